@@ -5,25 +5,36 @@ export PATH := $(CURDIR)/.venv/bin:$(PATH)
 # The matrices here are small, and threads only slow them.
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: book test lab refresh pdf bench
+PYTEST := .venv/bin/pytest --numprocesses logical --maxprocesses 4
+
+.PHONY: book preview test lab refresh format pdf bench
 
 book: .venv/ready
 	rm -rf _build
 	.venv/bin/jupyter-book build . --warningiserror --nitpick --keep-going
 	@echo "Open file://$(CURDIR)/_build/html/index.html"
 
+preview: .venv/ready
+	.venv/bin/python -m tools.preview $(CHAPTER)
+
+# nbval runs each notebook once, and the site that the browser tests read is built from those runs.
 test: .venv/ready
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
-	.venv/bin/pytest tests book --nbval --nbval-current-env --nbval-cell-timeout 300 \
-		--nbval-sanitize-with tests/sanitize.cfg
+	$(PYTEST) --dist loadfile book -p tests.keep_runs --nbval --nbval-current-env \
+		--nbval-cell-timeout 300 --nbval-sanitize-with tests/sanitize.cfg
+	$(PYTEST) --dist worksteal tests
 
 lab: .venv/ready
-	.venv/bin/jupyter lab book
+	.venv/bin/jupyter lab --notebook-dir=. book/intro.ipynb
 
 refresh: .venv/ready
 	.venv/bin/python -m tools.refresh $(NOTEBOOKS)
+
+format: .venv/ready
+	.venv/bin/python -m tools.format
+	.venv/bin/ruff format --exclude '*.ipynb' .
 
 pdf: book
 	.venv/bin/python -m tools.pdf

@@ -4,13 +4,14 @@ copyright: "2026"
 exclude_patterns:
   [".*", _build, build, dist, benchmarks, relcore, "*.egg-info", tests, tools, README.md, "**.ipynb_checkpoints"]
 
-# Set the address here, and every page gets a repository button and every chapter a Binder button.
+# Set the address here and run `make refresh`. A notebook opened alone then fetches from it, and the
+# pages get launch buttons.
 repository:
   url: ""
   branch: main
 
 execute:
-  execute_notebooks: force # a cache would publish old numbers after a change to relcore
+  execute_notebooks: cache # emptied and filled at each build, by tools/site/chapters.py
   timeout: 300
   stderr_output: error
 
@@ -20,12 +21,13 @@ parse:
 bibtex_bibfiles: [book/references.bib]
 
 html:
+  baseurl: "" # the site's address, to which the notebooks' links then lead
   extra_footer: Text and figures CC BY 4.0. Code MIT.
 
 sphinx:
   recursive_update: true # keeps the theme options that come from `repository`
   local_extensions:
-    tools.extension: .
+    tools.site: .
   config:
     # Jupyter Book's own list, less sphinx_thebe, whose script fails on every page.
     extensions:
@@ -43,9 +45,10 @@ sphinx:
       - sphinx-mathjax-offline
       - sphinx.ext.autodoc
       - sphinx.ext.napoleon
-      - tools.extension
+      - tools.site
     html_static_path: [book/_static]
     html_css_files: [book.css]
+    html_js_files: [book.js]
     html_theme_options:
       navbar_persistent: [] # otherwise the menu button does nothing on a phone
       home_page_in_toc: true

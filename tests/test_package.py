@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from tools.refresh import ROOT
+from tools.book import ROOT
 
 LAYERS = ["variables", "component", "systems", "frames", "bridges", "solvers", "display"]
 USE = """

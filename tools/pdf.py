@@ -2,7 +2,6 @@
 
 import io
 import os
-import re
 import shutil
 import sys
 from html import escape
@@ -12,7 +11,7 @@ from typing import Any
 from playwright.sync_api import sync_playwright
 from pypdf import PdfWriter
 
-from tools.refresh import ROOT
+from tools.book import ROOT, Book
 
 NO_CHROMIUM = (
     "Chromium was not found. Install it (on Debian: apt-get install chromium), or set "
@@ -39,8 +38,7 @@ def chromium() -> str | None:
 
 def pages() -> list[str]:
     """The book's pages, in order."""
-    contents = (ROOT / "_toc.yml").read_text(encoding="utf-8")
-    return [f"{name}.html" for name in re.findall(r"(?:root|file): (\S+)", contents)]
+    return [f"{page.name}.html" for page in Book().pages]
 
 
 def print_book(page: Any, site: Path, names: list[str], target: Path) -> None:

@@ -1,56 +1,62 @@
-"""Run notebooks in place and rewrite the ledger: python -m tools.refresh [notebook ...]"""
+"""Generate the notebooks and the ledger from the source: python -m tools.refresh [chapter ...]"""
 
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 
 import nbformat
-from nbclient import NotebookClient
 
-from relcore.display._ledger import MIME, Row, write_rows
-
-ROOT = Path(__file__).resolve().parent.parent
-LEDGER = ROOT / "book" / "reproduction.csv"
-KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
+from tools.book import LEDGER, Book, BookError, Page
+from tools.labels import Labels
+from tools.notebook import METADATA, as_text, plain_notebook, text_digest
+from tools.runs import Runs, execute
 
 
-def notebooks(folder: str = "") -> list[Path]:
-    found = (ROOT / "book" / folder).rglob("*.ipynb")
-    return sorted(path for path in found if ".ipynb_checkpoints" not in path.parts)
+def refresh(book: Book, names: list[str]) -> None:
+    """A chapter that fails leaves every generated notebook as it was."""
+    pages = [_page(book, name) for name in names] or book.pages
+    chapters = [page for page in pages if page.is_chapter]
+    for page in chapters:
+        _refuse_to_lose_edits(page)
+    for page in pages:
+        if page.source == page.notebook:  # a notebook that is its own source is run in place
+            notebook = execute(page, page.notebook.parent)
+            notebook.metadata = nbformat.from_dict(METADATA)
+            _write(page.notebook, as_text(notebook).encode())
+
+    runs, labels = Runs(book), Labels(book)
+    runs.run(chapters)
+    notebooks = [plain_notebook(page, runs.outputs[page.name], labels) for page in chapters]
+    for page, notebook in zip(chapters, notebooks):
+        _write(page.notebook, as_text(notebook).encode())
+    _write(book.root / LEDGER, runs.read(LEDGER))
 
 
-def run(path: Path) -> None:
-    """Store nothing that changes from run to run. A cell that fails leaves the file untouched."""
-    notebook = nbformat.read(path, as_version=4)
-    NotebookClient(
-        notebook,
-        timeout=300,
-        record_timing=False,
-        store_widget_state=False,
-        coalesce_streams=True,
-        resources={"metadata": {"path": path.parent}},
-    ).execute()
-    notebook.metadata = {
-        "kernelspec": KERNEL,
-        "language_info": {"name": "python", "pygments_lexer": "ipython3"},
-    }
-    nbformat.write(notebook, path)
+def _page(book: Book, name: str) -> Page:
+    path = Path(name).resolve()
+    if path.suffix == ".ipynb" and path.exists() and not path.with_suffix(".md").exists():
+        return Page(book, str(path.with_suffix("")), None)  # it need not be in the book
+    return book.page(name)
 
 
-def stored_rows() -> Iterator[Row]:
-    """The rows of every ledger that a paper's chapter shows."""
-    for path in notebooks("papers"):
-        for cell in nbformat.read(path, as_version=4).cells:
-            for output in cell.get("outputs", []):
-                yield from map(Row._make, output.get("data", {}).get(MIME, {}).get("rows", []))
+def _refuse_to_lose_edits(page: Page) -> None:
+    if page.notebook.exists():
+        stored = nbformat.read(page.notebook, as_version=4)
+        if stored.metadata.get("generated", {}).get("cells") != text_digest(stored.cells):
+            raise BookError(
+                f"{page.name}.ipynb has edits that would be lost: it is generated from "
+                f"{page.stem}.md. Make the change there. Then delete the notebook, or move it "
+                "out of book/, and refresh again."
+            )
+
+
+def _write(path: Path, content: bytes) -> None:
+    if not path.exists() or path.read_bytes() != content:
+        path.write_bytes(content)
+        print("Wrote", path.name)
 
 
 if __name__ == "__main__":
-    chosen = [Path(name).resolve() for name in sys.argv[1:]] or notebooks()
-    # The papers first, because other pages read the ledger that they make.
-    for of_papers in (True, False):
-        for notebook in chosen:
-            if (notebook in notebooks("papers")) == of_papers:
-                print("Running", notebook.name, flush=True)
-                run(notebook)
-        write_rows(list(stored_rows()), LEDGER)
+    try:
+        refresh(Book(), sys.argv[1:])
+    except BookError as error:
+        sys.exit(str(error))

@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from itertools import pairwise
+from numbers import Real
 from typing import Any
 
 import ipywidgets
@@ -15,6 +16,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 
+from relcore.display._limits import Limits
 from relcore.display._page import Moving, page
 from relcore.display._style import STYLE
 from relcore.display._text import _true_minus
@@ -26,7 +28,8 @@ class Slider:
     """A labelled choice among `values`, beginning at `start` (by default the first).
 
     A web page offers exactly these values. Under a kernel, floats get four more between each
-    two; whole numbers and text do not.
+    two; whole numbers do not. Names have no order to slide along, so they are shown as radio
+    buttons, as is a choice between two whole numbers.
     """
 
     def __init__(self, label: str, values: Sequence[Any] | Any, start: Any = None) -> None:
@@ -43,6 +46,11 @@ class Slider:
             raise ValueError(
                 f"The slider '{label}' starts at {start}, which is not among its values."
             )
+
+    @property
+    def _is_choice(self) -> bool:
+        numbers = all(isinstance(value, Real) for value in self.values)
+        return not self.continuous and (not numbers or len(self.values) == 2)
 
     def _options(self, live: bool) -> list[tuple[str, Any]]:
         values = self.values
@@ -63,7 +71,8 @@ class Explorer:
     ----------
     draw
         Takes a Figure, draws all that stays still, fixes the axis limits, and returns the lines
-        and polygons that move, in a dict by name.
+        and polygons that move, in a dict by name. Limits are widened where a moving marker would
+        leave them.
     update
         Takes the sliders' values by name and returns a dict. Under the name of a moving line or
         polygon it has (x, y); under any other name, the text of a read-out with that label.
@@ -95,11 +104,11 @@ class Explorer:
 
     def widget(self) -> Any:
         """The live form, with a figure of its own."""
-        figure, moving = self._figure()
+        figure, moving, limits = self._figure()
         picture = ipywidgets.Image(layout={"width": "620px", "max_width": "100%"})
         numbers = ipywidgets.HTML()
         controls = {
-            name: ipywidgets.SelectionSlider(
+            name: (ipywidgets.RadioButtons if slider._is_choice else ipywidgets.SelectionSlider)(
                 options=slider._options(live=True),
                 value=slider.start,
                 description=slider.label,
@@ -116,6 +125,7 @@ class Explorer:
                 picture.layout.visibility = "hidden"
                 numbers.value = f"<b>{type(error).__name__}:</b> {escape(str(error))}"
                 return
+            limits.hold([curves])
             _place(moving, curves)
             picture.value, picture.layout.visibility = _png(figure), "visible"
             numbers.value = "<br>".join(
@@ -129,20 +139,22 @@ class Explorer:
 
     def to_html(self) -> str:
         """The form that needs no kernel: one element, with no reference to any other file."""
-        figure, moving = self._figure()
+        figure, moving, limits = self._figure()
         options = {name: slider._options(live=False) for name, slider in self.sliders.items()}
         controls = [
             {
                 "label": s.label,
                 "values": [text for text, _ in options[name]],
                 "start": s.values.index(s.start),
+                "choice": s._is_choice,
             }
             for name, s in self.sliders.items()
         ]
-        states = (
+        states = [
             self._state({name: options[name][i][1] for name, i in zip(options, at)}, moving)
             for at in np.ndindex(*map(len, options.values()))
-        )
+        ]
+        limits.hold([curves for curves, _ in states])
         return page(figure, moving, controls, states, _png(figure, dpi=100), self.alt)
 
     def __repr__(self) -> str:
@@ -153,10 +165,14 @@ class Explorer:
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         if not _someone_is_there():
             return {"text/html": self.to_html()}
-        view = self.widget()._repr_mimebundle_()
-        return view | {"text/plain": repr(self), "image/png": _png(self._figure()[0], dpi=100)}
+        view = {"version_major": 2, "version_minor": 0, "model_id": self.widget().model_id}
+        return {
+            "application/vnd.jupyter.widget-view+json": view,
+            "text/plain": repr(self),
+            "image/png": _png(self._figure()[0], dpi=100),
+        }
 
-    def _figure(self) -> tuple[Figure, dict[str, Moving]]:
+    def _figure(self) -> tuple[Figure, dict[str, Moving], Limits]:
         """The figure at the starting values, with its layout frozen."""
         with mpl.rc_context(STYLE):
             figure = Figure()
@@ -170,10 +186,11 @@ class Explorer:
                     raise ValueError(
                         f"Set xlim and ylim on the axes of '{name}'; they cannot move."
                     )
-            _place(moving, self._state(self._start, moving)[0])
-            figure.draw_without_rendering()
-        figure.set_layout_engine("none")
-        return figure, moving
+            curves = self._state(self._start, moving)[0]
+            _place(moving, curves)
+        limits = Limits(figure, moving)
+        limits.hold([curves])
+        return figure, moving, limits
 
     def _state(
         self, settings: dict[str, Any], moving: dict[str, Moving]

@@ -4,7 +4,6 @@ import base64
 import io
 import json
 import re
-from collections.abc import Iterable
 from html import escape
 from importlib.resources import files
 from typing import Any
@@ -23,14 +22,15 @@ def page(
     figure: Figure,
     moving: dict[str, Moving],
     sliders: list[dict[str, Any]],
-    states: Iterable[State],
+    states: list[State],
     picture: bytes,
     alt: str,
 ) -> str:
     """The HTML. `states` runs through the settings with the last slider changing fastest.
 
     Each frame lists places in a pool, in which a list of coordinates or a text appears once
-    however many settings share it. The picture is for where scripts are not allowed to run.
+    however many settings share it. The picture and its lines of text are for where scripts are
+    not allowed to run.
     """
     pool: dict[Any, int] = {}
     frames, labels = [], None
@@ -48,6 +48,11 @@ def page(
         "pool": list(pool),
         "frames": frames,
     }
+    start = np.ravel_multi_index([s["start"] for s in sliders], [len(s["values"]) for s in sliders])
+    settings = "; ".join(f"{s['label']} = {s['values'][s['start']]}" for s in sliders)
+    readouts = "; ".join(f"{label}: {text}" for label, text in states[start][1].items())
+    still = [f"Shown for {settings}.", readouts, "Run the notebook to move the sliders."]
+    lines = "<br>".join(escape(line) for line in still if line)
     encoded = base64.b64encode(picture).decode()
     data = json.dumps(grid, separators=(",", ":")).replace("<", "\\u003c")
     style, script = (
@@ -55,7 +60,7 @@ def page(
     )
     return (
         '<div class="relcore-explorer tex2jax_ignore mathjax_ignore">'
-        f'<img alt="{escape(alt)}" src="data:image/png;base64,{encoded}">'
+        f'<img alt="{escape(alt)}" src="data:image/png;base64,{encoded}"><p>{lines}</p>'
         f'<style>{style}</style><script type="application/json">{data}</script>'
         f"<script>{script}</script></div>"
     )

@@ -5,10 +5,12 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 import pandas as pd
-from IPython.display import Markdown
+from IPython.core.getipython import get_ipython
+from IPython.display import Markdown, display
 
 Format = str | Callable[[float], str]
 
+GLUED = "application/papermill.record/"  # how myst-nb marks an output that is only to be quoted
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -24,16 +26,16 @@ def glue(**texts: str) -> None:
     """Offer formatted numbers to the prose of a chapter, for its ``glue:text`` role to quote.
 
     Only text is accepted: a raw float differs in its last digits from one processor to another.
-    Without Jupyter Book installed there is no prose to fill, and nothing happens.
+    Nothing is shown, and outside a notebook nothing happens.
     """
     if raw := [name for name, text in texts.items() if not isinstance(text, str)]:
         raise ValueError(f'Format {raw[0]} before gluing it, as in f"{{value:.2f}}".')
-    try:
-        import myst_nb
-    except ModuleNotFoundError:
+    if not hasattr(get_ipython(), "kernel"):
         return
     for name, text in texts.items():
-        myst_nb.glue(name, _true_minus(text), display=False)
+        # The empty text is for viewers that complain of an output with nothing that they can show.
+        data = {f"{GLUED}text/plain": repr(_true_minus(text)), "text/plain": ""}
+        display(data, raw=True, metadata={"scrapbook": {"name": name, "mime_prefix": GLUED}})
 
 
 def table(rows: Any, formats: Format | Mapping[str, Format] = ".3f") -> Markdown:

@@ -6,15 +6,30 @@ document.querySelectorAll(".relcore-explorer:not([data-ready])").forEach((root) 
   const add = (parent, tag, properties = {}) =>
     parent.appendChild(Object.assign(document.createElement(tag), properties));
   root.dataset.ready = "";
-  root.querySelector("img").remove();
+  root.querySelectorAll(":scope > img, :scope > p").forEach((still) => still.remove());
 
   const controls = add(root, "div", { className: "controls" });
-  const sliders = grid.sliders.map(({ label, values, start }) => {
+  const sliders = grid.sliders.map(({ label, values, start, choice }) => {
+    if (choice) {
+      const group = add(add(controls, "form"), "fieldset"); // a form keeps its buttons' name to itself
+      add(group, "legend", { textContent: label });
+      const buttons = values.map((text, k) => {
+        const option = add(group, "label");
+        const button = add(option, "input", { type: "radio", name: "choice", checked: k === start });
+        option.append(text);
+        return button;
+      });
+      group.form.onsubmit = () => false;
+      return { count: values.length, place: () => buttons.findIndex((button) => button.checked) };
+    }
     const row = add(controls, "label");
     add(row, "span", { textContent: label });
     const shown = add(row, "b", { ariaHidden: "true" });
     const input = add(row, "input", { type: "range", min: 0, max: values.length - 1, value: start });
-    return { input, shown, values };
+    const name = () => (shown.textContent = input.ariaValueText = values[input.valueAsNumber]);
+    input.addEventListener("input", name);
+    name();
+    return { count: values.length, place: () => input.valueAsNumber };
   });
 
   const svg = add(root, "div", { className: "picture", innerHTML: grid.svg }).firstElementChild;
@@ -34,11 +49,7 @@ document.querySelectorAll(".relcore-explorer:not([data-ready])").forEach((root) 
   });
 
   function show() {
-    let at = 0;
-    for (const { input, shown, values } of sliders) {
-      at = at * values.length + input.valueAsNumber;
-      shown.textContent = input.ariaValueText = values[input.valueAsNumber];
-    }
+    const at = sliders.reduce((before, { count, place }) => before * count + place(), 0);
     const frame = grid.frames[at].map((place) => grid.pool[place]);
     curves.forEach(({ closed, marker, markers, path }, k) => {
       const [xs, ys] = frame.slice(2 * k, 2 * k + 2);

@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from tools.refresh import LEDGER, ROOT
+from tools.book import LEDGER, ROOT
 
 
 @pytest.fixture(scope="session")
@@ -26,6 +26,6 @@ def paper_model():
 @pytest.fixture(scope="session")
 def ledger_rows():
     """A function from a paper's name to its rows of reproduction.csv."""
-    with open(LEDGER, encoding="utf-8") as file:
+    with open(ROOT / LEDGER, encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     return lambda paper: [row for row in rows if row["paper"] == paper]

@@ -1,61 +1,129 @@
-"""What nbval cannot see: cells never run, a stale ledger, and the shape of a chapter."""
+"""What nbval cannot see: a stale notebook or ledger, raw markup, and the shape of a chapter."""
 
+import json
 import re
 import shutil
 import subprocess
 import sys
+from itertools import pairwise
+from urllib.parse import unquote
 
 import nbformat
 import pytest
+from fontTools.ttLib import TTFont
 
-from relcore.display._ledger import write_rows
-from tools.refresh import LEDGER, ROOT, notebooks, stored_rows
+from tools.book import LEDGER, ROOT, Book
+from tools.font import FONT, korean_in
+from tools.labels import Labels
+from tools.notebook import as_text, has_current_code, plain_notebook
+from tools.runs import Runs, stored_outputs
 
-each_notebook = pytest.mark.parametrize("path", notebooks(), ids=lambda path: path.stem)
+BOOK = Book()
+each_chapter = pytest.mark.parametrize("page", BOOK.chapters, ids=lambda page: page.stem)
+MYST = r"\{[a-z:-]+\}`|(```|:::)\{|^:::|^\(.*\)=$|^:\w+:|^: |\$\$ *\(|^\+\+\+"
 
 
-def cells(path, kind):
-    return [cell for cell in nbformat.read(path, as_version=4).cells if cell.cell_type == kind]
+@pytest.fixture(scope="module")
+def labels():
+    return Labels(BOOK)
 
 
-@each_notebook
-def test_every_cell_has_been_run_in_order_and_cleanly(path):
-    code = cells(path, "code")
+def cells(page, kind=None):
+    notebook = nbformat.read(page.notebook, as_version=4)
+    return [cell for cell in notebook.cells if kind in (None, cell.cell_type)]
+
+
+def tagged(cell, tag):
+    return tag in cell.metadata.get("tags", [])
+
+
+def test_every_notebook_is_a_chapter_generated_from_text():
+    found = {p for p in (ROOT / "book").rglob("*.ipynb") if ".ipynb_checkpoints" not in p.parts}
+    assert found == {page.notebook for page in BOOK.chapters}
+
+
+@each_chapter
+def test_a_notebook_is_what_its_source_gives(page, labels):
+    """nbval checks the outputs, and this checks all else, with the numbers in the prose."""
+    assert has_current_code(page), "Run make refresh."
+    fresh = plain_notebook(page, stored_outputs(page), labels)
+    nbformat.validate(fresh)
+    stored = json.loads(page.notebook.read_text(encoding="utf-8"))
+    assert stored == json.loads(as_text(fresh)), "Run make refresh."
+
+
+@each_chapter
+def test_no_markup_is_left_and_every_link_leads_somewhere(page):
+    text = "\n".join(cell.source for cell in cells(page, "markdown"))
+    assert not re.findall(MYST, text, flags=re.M)
+    assert not re.search(MYST, str([cell.metadata for cell in cells(page)]))
+    addresses = re.findall(r'(?:\]\(|href=")([^)"]+)', re.sub(r"\$\$?[^$]+\$\$?", "", text))
+    assert addresses
+    local = [unquote(address) for address in addresses if not address.startswith("http")]
+    assert [name for name in local if not (page.notebook.parent / name).is_file()] == []
+
+
+def test_the_notebooks_are_small():
+    sizes = [page.notebook.stat().st_size for page in BOOK.chapters]
+    assert sum(sizes) / len(sizes) <= 400_000
+
+
+@each_chapter
+def test_every_cell_has_been_run_in_order_and_cleanly(page):
+    code = cells(page, "code")
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    assert tagged(code[0], "fetch")
     for cell in code:
         assert not re.search(r"(?i)nbval", cell.source + str(cell.metadata))
         for output in cell.outputs:
             assert output.output_type != "error"
             assert output.get("name") != "stderr"
             assert not any("widget" in kind for kind in output.get("data", {}))
+            assert "text/plain" in output.get("data", {"text/plain": ""}), "Any viewer can show it."
 
 
-@pytest.mark.parametrize(
-    "path", [p for p in notebooks() if p.stem != "intro"], ids=lambda p: p.stem
-)
-def test_a_chapter_has_an_explorer_and_three_solved_exercises(path):
-    outputs = [o.get("data", {}) for cell in cells(path, "code") for o in cell.outputs]
+@pytest.mark.parametrize("page", BOOK.chapters[1:], ids=lambda page: page.stem)
+def test_a_chapter_has_an_explorer_and_three_solved_exercises(page):
+    outputs = [o.get("data", {}) for cell in cells(page, "code") for o in cell.outputs]
     assert any("relcore-explorer" in data.get("text/html", "") for data in outputs)
-    text = "\n".join(cell.source for cell in cells(path, "markdown"))
+    text = page.source.read_text(encoding="utf-8")
     exercises = re.findall(r"\{exercise\}.*\n:label: (\S+)", text)
     assert len(exercises) >= 3
     assert "{py:obj}" in text, "A chapter links to the functions that it uses."
     assert re.findall(r"\{solution-start\} (\S+)\n:class: dropdown", text) == exercises
+    every = cells(page)
+    after = [later for cell, later in pairwise(every) if tagged(cell, "exercise")]
+    assert [tagged(cell, "solution") for cell in after] == [True] * len(exercises)
 
 
-@each_notebook
-def test_every_figure_has_a_caption_and_alt_text(path):
-    for cell in cells(path, "code"):
-        if any("image/png" in output.get("data", {}) for output in cell.outputs):
-            assert cell.metadata.mystnb.figure.caption
-            assert cell.metadata.mystnb.image.alt
+@each_chapter
+def test_every_figure_has_a_caption_and_alt_text(page):
+    every = cells(page)
+    for cell, after in zip(every, [*every[1:], None]):
+        if any("image/png" in output.get("data", {}) for output in cell.get("outputs", [])):
+            assert re.match(r"\*\*Fig\. [\d.]+\*\* \S", after.source)
+            assert cell.metadata.alt
 
 
-def test_the_ledger_file_is_not_stale(tmp_path):
-    rows = list(stored_rows())
-    write_rows(rows, tmp_path / "fresh.csv")
-    assert LEDGER.read_bytes() == (tmp_path / "fresh.csv").read_bytes(), "Run make refresh."
-    assert len({row[:3] for row in rows}) == len(rows)
+def test_no_chapter_needs_a_name_from_a_solution(labels, tmp_path):
+    for page in BOOK.chapters:
+        notebook = plain_notebook(page, stored_outputs(page), labels, solutions=False)
+        nbformat.write(notebook, tmp_path / page.notebook.name)
+    command = [sys.executable, "-m", "ruff", "check", "--isolated", "--select=F821", tmp_path]
+    done = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path)
+    assert done.returncode == 0, done.stdout
+
+
+def test_the_font_has_every_korean_character_of_the_book():
+    wanted = korean_in(BOOK)
+    assert "부" in wanted
+    assert wanted <= set(map(chr, TTFont(FONT).getBestCmap())), "See tools/font.py."
+
+
+def test_the_ledger_file_is_not_stale():
+    runs = Runs(BOOK)
+    assert (ROOT / LEDGER).read_bytes() == runs.read(LEDGER), "Run make refresh."
+    assert len({row[:3] for row in runs.rows()}) == len(runs.rows())
 
 
 def test_cho_and_koo_are_all_there_and_the_point_rows_agree(ledger_rows):
@@ -70,6 +138,9 @@ def test_nbval_fails_a_notebook_with_one_changed_number(tmp_path):
     folder = shutil.copytree(ROOT / "book" / "methods", tmp_path / "methods")
     notebook = nbformat.read(folder / "reliability-index.ipynb", as_version=4)
     output = next(o for c in notebook.cells for o in c.get("outputs", []) if "text" in o)
+    # The cells after it would show nothing more.
+    last = next(i for i, cell in enumerate(notebook.cells) if output in cell.get("outputs", []))
+    del notebook.cells[last + 1 :]
     output.text, changes = re.subn(
         r"\d(?=,)", lambda m: str((int(m[0]) + 1) % 10), output.text, count=1
     )

@@ -57,3 +57,59 @@ def test_the_stored_form_is_the_same_every_time_and_its_text_holds_the_readouts(
 def test_mistakes_are_named(change, message):
     with pytest.raises(ValueError, match=message):
         explorer(**change)
+
+
+@pytest.mark.parametrize(
+    ("values", "kind"),
+    [
+        (["I", "II", "III"], "RadioButtons"),
+        ([False, True], "RadioButtons"),
+        ([1, 2], "RadioButtons"),
+        ([1, 2, 3], "SelectionSlider"),
+        ([1.0, 2.0], "SelectionSlider"),
+    ],
+)
+def test_a_choice_among_names_is_no_slider(values, kind):
+    def named(choice):
+        return {"line": ([0, 1], [0, 1]), "Chosen": str(choice)}
+
+    shown = Explorer(draw, named, {"choice": Slider("Choice", values)}, alt="A line")
+    control, _, numbers = shown.widget().children
+    control.value = values[1]
+    assert type(control).__name__ == kind
+    assert f"<b>{values[1]}</b>" in numbers.value
+    assert ('"choice":true' in shown.to_html()) == (kind == "RadioButtons")
+
+
+@pytest.mark.parametrize("form", ["stored", "live"])
+@pytest.mark.parametrize(
+    ("scale", "limits"), [("linear", (1, 3)), ("linear", (3, 1)), ("log", (1, 3))]
+)
+def test_the_axes_widen_to_hold_a_marker_but_not_a_line(form, scale, limits):
+    drawn = []
+
+    def draw(figure):
+        ax = figure.subplots()
+        ax.set(xlim=(0, 1), yscale=scale, ylim=limits)
+        drawn.append(ax)
+        return {"dots": ax.plot([], [], "o")[0], "line": ax.plot([], [])[0]}
+
+    def update(y):
+        nowhere = 0 if scale == "log" else np.inf
+        return {"dots": (0.5, [y, nowhere, np.nan]), "line": ([-9, 9], [2, 900])}
+
+    shown = Explorer(draw, update, {"y": Slider("y", [2, 3, 50])}, alt="A dot")
+    assert drawn[-1].get_ylim() == limits
+    if form == "stored":
+        shown.to_html()
+    else:
+        shown.widget().children[0].value = 50
+    low, high = drawn[-1].get_ylim()[:: 1 if limits[0] < limits[1] else -1]
+    assert 0.5 < low < 1.001
+    assert 50 < high < 60
+    assert drawn[-1].get_xlim() == pytest.approx((0, 1))
+
+
+def test_without_scripts_the_stored_form_says_what_it_shows():
+    html = explorer(values=[0.0, 1.0]).to_html()
+    assert "<p>Shown for Slope = 1.<br>Twice: 2.0<br>" in html

@@ -3,16 +3,20 @@
 import functools
 import http.server
 import os
+import re
 import subprocess
 import sys
 import threading
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
+from tools.book import ROOT
 from tools.pdf import NO_CHROMIUM, chromium
-from tools.refresh import ROOT
+
+pytest.register_assert_rewrite("tests.site.inspections")
 
 
 @pytest.fixture(scope="session")
@@ -20,10 +24,16 @@ def site(tmp_path_factory):
     """RELCORE_SITE names a site that is already built, to save time while working on a test."""
     if built := os.environ.get("RELCORE_SITE"):
         return Path(built).resolve()
-    folder = tmp_path_factory.mktemp("site")
+    # Parallel workers have their folders side by side. The first to come builds for all.
+    own = tmp_path_factory.getbasetemp()
+    folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "site"
     command = [Path(sys.executable).with_name("jupyter-book"), "build", ROOT, "-W", "-n"]
-    run = subprocess.run([*command, "--path-output", folder], capture_output=True, text=True)
-    assert run.returncode == 0, run.stdout[-3000:] + run.stderr[-3000:]
+    failure = folder.with_suffix(".failure")
+    with FileLock(folder.with_suffix(".lock")):
+        if not failure.exists():
+            run = subprocess.run([*command, "--path-output", folder], capture_output=True)
+            failure.write_bytes(run.stdout[-3000:] + run.stderr[-3000:] if run.returncode else b"")
+    assert not failure.read_bytes(), failure.read_text(errors="replace")
     return folder / "_build" / "html"
 
 
@@ -58,7 +68,7 @@ def page(browser):
         page.faults.append(f"outside request: {route.request.url}")
         route.abort()
 
-    page.route(lambda url: url.startswith("http") and "//127.0.0.1:" not in url, refuse)
+    page.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), refuse)
     page.on("pageerror", lambda error: page.faults.append(f"script error: {error}"))
     page.on("response", lambda r: r.status >= 400 and page.faults.append(f"{r.status}: {r.url}"))
     yield page

@@ -2,19 +2,18 @@
 
 import json
 import os
+import re
 import secrets
-import shutil
 import subprocess
 import sys
 import time
+import zipfile
 
-import nbformat
 import pytest
 from playwright.sync_api import expect
 
 import relcore as rc
 from relcore.display import Explorer, Slider
-from tools.refresh import ROOT
 
 
 def test_a_stored_curve_lands_where_matplotlib_would_draw_it(page):
@@ -39,13 +38,13 @@ def test_a_stored_curve_lands_where_matplotlib_would_draw_it(page):
 
 
 @pytest.fixture
-def lab(tmp_path):
-    """JupyterLab on a copy of the chapter, cut off after its explorer."""
-    folder = shutil.copytree(ROOT / "book/papers/cho-koo-1987", tmp_path / "chapter")
-    notebook = nbformat.read(folder / "ditlevsen.ipynb", as_version=4)
-    last = next(i for i, cell in enumerate(notebook.cells) if "Explorer(\n" in cell.source)
-    notebook.cells = notebook.cells[: last + 1]
-    nbformat.write(notebook, folder / "ditlevsen.ipynb")
+def lab(site, tmp_path):
+    """JupyterLab on a chapter as it was downloaded, drawing every cell at once."""
+    zipfile.ZipFile(site / "book/papers/cho-koo-1987/ditlevsen.zip").extractall(tmp_path)
+    folder = tmp_path / "ditlevsen"
+    settings = tmp_path / "config/lab/user-settings/@jupyterlab/notebook-extension"
+    settings.mkdir(parents=True)
+    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
     token, runtime = secrets.token_hex(), tmp_path / "runtime"
     places = {
         "RUNTIME_DIR": runtime,
@@ -75,13 +74,32 @@ def lab(tmp_path):
             server.terminate()
 
 
-def test_jupyterlab_recomputes_a_setting_that_no_grid_holds(page, lab):
+def test_in_jupyterlab_the_prose_renders_and_a_slider_recomputes(page, lab):
     page.set_default_timeout(120_000)
     page.goto(lab)
     page.wait_for_function(
         "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
     )
+    prose = page.locator(".jp-MarkdownOutput")
+    expect(prose.get_by_role("heading", level=1)).to_contain_text("5. Ditlevsen against")
+    expect(prose.locator("mjx-mlabeledtr").first).to_be_visible(
+        timeout=60_000
+    )  # a numbered equation
+    for shown in ("Cho and Koo (1987) proposed", "Fig. 5.1. The deck", "Solution to Exercise 5.1"):
+        expect(prose.get_by_text(shown).first).to_be_visible()
+    expect(prose.get_by_text("Separate groups leave out")).to_be_hidden()  # a folded solution
+    expect(
+        prose.filter(has_text=re.compile(r"[$`]|\{\w+[:}]|\\\w{3}"), visible=True)
+    ).to_have_count(0)
+    assert page.locator("mjx-merror").count() == 0
+    expect(page.locator(".relcore-explorer img")).to_be_visible()  # scripts are not trusted yet
+
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+    outputs = (
+        "jupyterapp.shell.currentWidget.content.model.toJSON().cells.map(c => c.outputs ?? [])"
+    )
+    kinds = {o.get("name", o["output_type"]) for cell in page.evaluate(outputs) for o in cell}
+    assert kinds == {"stdout", "display_data", "execute_result"}
     widget = page.locator(".widget-vbox")
     widget.scroll_into_view_if_needed()
     before = widget.locator("img").get_attribute("src")

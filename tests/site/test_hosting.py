@@ -1,53 +1,63 @@
-"""The download of the notebooks, and the launch buttons."""
+"""What the site offers for download."""
 
 import os
+import re
 import subprocess
 import sys
 import zipfile
 from pathlib import Path
 
 import nbformat
+import pytest
 
-from tools.refresh import ROOT, notebooks
+from tools.book import Book
+
+BOOK = Book()
 
 
-def test_the_download_runs_away_from_the_checkout(site, tmp_path):
-    zipfile.ZipFile(site / "notebooks.zip").extractall(tmp_path)
-    folder = tmp_path / "notebooks"
-    assert all((folder / path.relative_to(ROOT)).exists() for path in notebooks())
-    chapter = folder / "book/papers/cho-koo-1987/calibration.ipynb"
-    notebook = nbformat.read(chapter, as_version=4)
-    check = f"assert rc.__file__.startswith({str(folder)!r})"
-    notebook.cells.append(nbformat.v4.new_code_cell(check))
-    nbformat.write(notebook, chapter)
-    command = [Path(sys.executable).with_name("jupyter-execute"), chapter]
-    run = subprocess.run(
-        command,
-        cwd=tmp_path,
-        env=os.environ | {"PYTHONPATH": str(folder)},
-        capture_output=True,
-        text=True,
-    )
+def execute(notebook, relcore):
+    """Run a notebook from top to bottom, and make sure of which relcore it used."""
+    content = nbformat.read(notebook, as_version=4)
+    check = f"import relcore; assert relcore.__file__.startswith({str(relcore)!r})"
+    content.cells.append(nbformat.v4.new_code_cell(check))
+    nbformat.write(content, notebook)
+    path = {} if relcore == notebook.parent else {"PYTHONPATH": str(relcore)}
+    command = [Path(sys.executable).with_name("jupyter-execute"), notebook]
+    run = subprocess.run(command, env=os.environ | path, capture_output=True, text=True)
     assert run.returncode == 0, run.stderr[-2000:]
 
 
-def test_one_address_turns_the_launch_buttons_on(site, tmp_path):
-    assert "mybinder" not in (site / "book/methods/systems.html").read_text(encoding="utf-8")
+def test_the_whole_download_runs_away_from_the_checkout(site, tmp_path):
     zipfile.ZipFile(site / "notebooks.zip").extractall(tmp_path)
-    tmp_path /= "notebooks"
-    for path in [*tmp_path.glob("book/**/*.ipynb"), *tmp_path.glob("book/**/*.md")]:
-        path.unlink()
-    config = (
-        (ROOT / "_config.yml").read_text().replace('url: ""', "url: https://github.com/OWNER/NAME")
-    )
-    (tmp_path / "_config.yml").write_text(config)
-    (tmp_path / "_toc.yml").write_text("format: jb-book\nroot: book/one\n")
-    cells = [nbformat.v4.new_markdown_cell("# One")]
-    metadata = nbformat.read(notebooks()[0], as_version=4).metadata
-    nbformat.write(
-        nbformat.v4.new_notebook(cells=cells, metadata=metadata), tmp_path / "book/one.ipynb"
-    )
-    command = [Path(sys.executable).with_name("jupyter-book"), "build", tmp_path, "-W"]
-    subprocess.run(command, check=True, capture_output=True)
-    page = (tmp_path / "_build/html/book/one.html").read_text(encoding="utf-8")
-    assert "https://mybinder.org/v2/gh/OWNER/NAME/main?urlpath=lab/tree/book/one.ipynb" in page
+    folder = tmp_path / "notebooks"
+    assert all(page.notebook.exists() for page in Book(folder).chapters)
+    assert len(Book(folder).chapters) == len(BOOK.chapters)
+    execute(folder / "book/papers/cho-koo-1987/calibration.ipynb", folder)
+
+
+@pytest.mark.parametrize("page", BOOK.chapters[1:], ids=lambda page: page.stem)
+def test_a_page_offers_its_chapter_with_and_without_solutions(site, page):
+    html = (site / f"{page.name}.html").read_text(encoding="utf-8")
+    offers = dict(map(reversed, re.findall(r'href="([^"]+)" download>([^<]+)', html)))
+    for offer, has_solutions in [("with solutions", True), ("without solutions", False)]:
+        file = (site / page.name).parent / offers[offer]
+        folder = zipfile.Path(file, f"{file.stem}/")
+        text = (folder / page.notebook.name).read_text(encoding="utf-8")
+        assert ('"solution"' in text) == ("Solution to" in text) == has_solutions
+        assert '"exercise"' in text
+        own = [*page.source.parent.glob("*.py"), *page.source.parent.glob("data/*")]
+        names = [path.relative_to(page.source.parent).as_posix() for path in own]
+        names += ["relcore/display/explorer.js", "requirements.txt", "README.txt"]
+        names += re.findall(r"\]\((?!http)([\w./-]+\.\w+)\)", text)  # and all that it links to
+        assert [name for name in names if not (folder / name).exists()] == []
+
+
+def test_the_chapter_that_reads_the_ledger_runs_by_itself(site, tmp_path):
+    zipfile.ZipFile(site / "book/practice/scorecard-without-solutions.zip").extractall(tmp_path)
+    (notebook,) = tmp_path.glob("*/*.ipynb")
+    execute(notebook, notebook.parent)
+
+
+def test_there_are_launch_buttons_only_with_a_repository(site):
+    html = (site / "book/methods/systems.html").read_text(encoding="utf-8")
+    assert ("mybinder" in html) == bool(BOOK.forge)

@@ -2,21 +2,19 @@
 
 import re
 
+import nbformat
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
 import relcore as rc
+from tests.site import inspections
+from tools.book import Book
 from tools.pdf import pages, print_book
-from tools.refresh import ROOT, notebooks
+from tools.site.equations import breakable
 
 PAGES = pages()
-CHAPTERS = [
-    path.relative_to(ROOT).with_suffix(".html").as_posix()
-    for path in notebooks()
-    if path.stem != "intro"
-]
+CHAPTERS = {f"{page.name}.html": page for page in Book().chapters}
 DITLEVSEN = "book/papers/cho-koo-1987/ditlevsen.html"
 
 
@@ -31,20 +29,42 @@ def test_the_book_builds_into_pages_of_modest_size(site):
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_a_page_is_whole_and_fits_a_phone(page, address, name):
-    page.set_viewport_size({"width": 390, "height": 800})
+def test_a_page_passes_every_inspection(page, address, name):
+    """One test for all, since loading a page takes longer than most of them."""
     visit(page, address + name)
+    inspections.markup_is_all_rendered(page)
+    if name in CHAPTERS:
+        inspections.numbers_are_the_notebooks(page, nbformat.read(CHAPTERS[name].notebook, 4))
+    if name in CHAPTERS and CHAPTERS[name].number:
+        inspections.every_control_redraws_by_keyboard(page)
+        inspections.markers_stay_inside_their_axes(page)
+        inspections.solutions_open_by_their_titles(page)
+    inspections.axe_finds_nothing_serious(page)
     page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
-    # The theme hides what spills out of the article, so the page's width alone proves little.
-    assert (
-        page.evaluate("(a => a.scrollWidth - a.clientWidth)(document.querySelector('article'))")
-        <= 1
-    )
-    assert page.locator("mjx-merror").count() == 0
-    prose = page.locator("article :is(p, td, th):not(:has(code))").all_inner_texts()
-    assert not [text for text in prose if re.search(r"\{glue|\\[a-z]{3}", text)]
+    inspections.nothing_is_clipped(page)
     assert page.faults == []
+
+
+def test_an_equation_that_cannot_wrap_is_set_smaller(page, address):
+    visit(page, address + "book/methods/systems.html")
+    matrix = r"\begin{pmatrix}" + " & ".join(["a + b + c"] * 9) + r"\end{pmatrix}"
+    page.locator("div.math").first.evaluate(
+        "(e, html) => MathJax.typesetPromise([Object.assign(e, {innerHTML: html})])",
+        breakable(matrix),
+    )
+    inspections.nothing_is_clipped(page, smallest=0.2)
+
+
+def test_korean_is_drawn_with_the_books_own_font(page, address):
+    visit(page, address + "book/reference/glossary.html")
+    page.evaluate("document.fonts.ready")
+    page.get_by_text("구간해 (區間解)").evaluate("e => e.id = 'korean'")
+    tools = page.context.new_cdp_session(page)
+    tools.send("DOM.enable"), tools.send("CSS.enable")
+    root = tools.send("DOM.getDocument")["root"]["nodeId"]
+    node = tools.send("DOM.querySelector", {"nodeId": root, "selector": "#korean"})
+    fonts = tools.send("CSS.getPlatformFontsForNode", node)["fonts"]
+    assert [font["glyphCount"] for font in fonts if font["isCustomFont"]] == [6]
 
 
 def test_a_glued_number_keeps_its_last_zero(site):
@@ -60,24 +80,6 @@ def test_the_contents_open_on_a_phone(page, address):
     page.locator(".primary-toggle:visible").first.click()
     link.click()
     expect(page.locator("article h1")).to_contain_text("Calibrating a code")
-
-
-@pytest.mark.parametrize("name", CHAPTERS)
-def test_every_slider_redraws_by_keyboard(page, address, name):
-    visit(page, address + name)
-    explorers = page.locator(".relcore-explorer").all()
-    assert explorers
-    for explorer in explorers:
-        picture, sliders = explorer.locator("svg"), explorer.get_by_role("slider").all()
-        assert sliders
-        for slider in sliders:
-            start, seen = slider.input_value(), {picture.inner_html()}
-            for key in ("Home", "End"):
-                slider.press(key)
-                seen.add(picture.inner_html())
-            assert len(seen) > 1, slider.locator("..").inner_text()
-            slider.fill(start)
-    assert page.faults == []
 
 
 @pytest.mark.parametrize("from_disk", [False, True])
@@ -98,25 +100,6 @@ def test_a_readout_equals_what_relcore_computes(page, address, site, from_disk):
         f"{rc.adjacent_girders(3, 0.8, girders=9).beta:.3f}",
     ]
     assert page.faults == []
-
-
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-@pytest.mark.parametrize("name", PAGES)
-def test_axe_finds_nothing_serious(page, address, name, scheme):
-    page.emulate_media(color_scheme=scheme)
-    page.set_viewport_size({"width": 390 if scheme == "dark" else 1280, "height": 800})
-    visit(page, address + name)
-    page.evaluate(
-        "document.querySelectorAll('.relcore-ledger details').forEach(d => d.open = true)"
-    )
-    page.wait_for_timeout(400)  # the theme marks what scrolls after a pause
-    found = Axe().run(page, context="article").response["violations"]
-    serious = {
-        v["id"]: v["nodes"][0]["html"][:200]
-        for v in found
-        if v["impact"] in ("serious", "critical")
-    }
-    assert serious == {}
 
 
 def test_the_printed_book_has_its_solutions_and_no_local_links(page, site, tmp_path):

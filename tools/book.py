@@ -1,0 +1,146 @@
+"""What the book is made of: its pages in order, and the files that each chapter needs."""
+
+import os
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import yaml
+from myst_nb.core.read import is_myst_markdown_notebook, read_myst_markdown_notebook
+from myst_parser.config.main import MdParserConfig
+from nbformat import NotebookNode
+
+ROOT = Path(__file__).resolve().parent.parent
+LEDGER = "book/reproduction.csv"
+
+
+class BookError(Exception):
+    """A fault in the book's source, with a message that its author can act on."""
+
+
+@dataclass(frozen=True)
+class Page:
+    """An entry of _toc.yml. `name` is its path without a suffix, and `number` its chapter's."""
+
+    book: "Book"
+    name: str
+    number: int | None
+
+    @property
+    def source(self) -> Path:
+        text = self.book.root / f"{self.name}.md"
+        return text if text.exists() else self.notebook
+
+    @property
+    def notebook(self) -> Path:
+        return self.book.root / f"{self.name}.ipynb"
+
+    @property
+    def stem(self) -> str:
+        return self.notebook.stem
+
+    @cached_property
+    def is_chapter(self) -> bool:
+        """Whether the source is MyST text with code, from which a notebook is generated."""
+        return self.source.suffix == ".md" and is_myst_markdown_notebook(
+            self.source.read_text(encoding="utf-8")
+        )
+
+    @cached_property
+    def myst(self) -> NotebookNode:
+        """The source as cells with no outputs. `metadata.source_map` has each cell's line."""
+        if self.source == self.notebook:
+            return nbformat.read(self.notebook, as_version=4)
+        text = self.source.read_text(encoding="utf-8")
+        return read_myst_markdown_notebook(text, self.book.syntax, add_source_map=True)
+
+    @property
+    def code(self) -> list[str]:
+        return [cell.source for cell in self.myst.cells if cell.cell_type == "code"]
+
+    def place(self, cell: int, line: int = 0) -> str:
+        """For a message: the file, and a line counted from the start of a cell."""
+        starts = self.myst.metadata.get("source_map")
+        return f"{self.name}{self.source.suffix}" + (f":{starts[cell] + line}" if starts else "")
+
+    @cached_property
+    def files(self) -> list[str]:
+        """All that the code may read, as paths from the chapter's folder.
+
+        These are the folder's Python files, its `data`, and whatever the text offers for download.
+        """
+        folder = self.source.parent
+        prose = "\n".join(cell.source for cell in self.myst.cells if cell.cell_type == "markdown")
+        offered = re.findall(r"\{download\}`(?:[^`<]*<)?([^`>]+)>?`", prose)
+        if absent := [name for name in offered if not (folder / name).is_file()]:
+            raise BookError(f"{self.name}.md offers {absent[0]} for download, which is missing.")
+        found = [*folder.glob("*.py"), *kept_files(folder / "data")]
+        return sorted({*offered, *(path.relative_to(folder).as_posix() for path in found)})
+
+    def in_book(self, name: str) -> str:
+        """One of `files`, as a path from the top of the book."""
+        return Path(os.path.normpath(Path(self.name).parent / name)).as_posix()
+
+
+class Book:
+    """A folder with _config.yml and _toc.yml. Each file is read once."""
+
+    def __init__(self, root: Path = ROOT) -> None:
+        self.root = Path(root).resolve()
+        config = self._yaml("_config.yml")
+        repository = config.get("repository", {})
+        self.title: str = config["title"]
+        self.repository: str = (repository.get("url") or "").rstrip("/")
+        self.branch = str(repository.get("branch") or "main")
+        self.site: str = (config.get("html", {}).get("baseurl") or "").rstrip("/")
+        self.bibliographies = [self.root / name for name in config["bibtex_bibfiles"]]
+        self.syntax = MdParserConfig(enable_extensions=config["parse"]["myst_enable_extensions"])
+
+    @cached_property
+    def pages(self) -> list[Page]:
+        contents = self._yaml("_toc.yml")
+        pages, count = [Page(self, contents["root"], None)], 0
+        for part in contents.get("parts", []):
+            for entry in part["chapters"]:
+                count += bool(part.get("numbered"))
+                name = re.sub(r"\.(md|ipynb)$", "", entry["file"])
+                pages.append(Page(self, name, count if part.get("numbered") else None))
+        if absent := [page.name for page in pages if not page.source.exists()]:
+            raise BookError(f"_toc.yml lists {absent[0]}, but there is no {absent[0]}.md.")
+        return pages
+
+    @property
+    def chapters(self) -> list[Page]:
+        return [page for page in self.pages if page.is_chapter]
+
+    @property
+    def forge(self) -> str:
+        """The repository's web address, if it is on a host whose pages we know how to link to."""
+        known = re.match(r"https://(github|gitlab)\.com/", self.repository)
+        return self.repository.removesuffix(".git") if known else ""
+
+    def page(self, wanted: str) -> Page:
+        """The page with this short name, such as "corrosion", or with this path."""
+        for page in self.pages:
+            if wanted == page.stem or Path(wanted).resolve().with_suffix(".ipynb") == page.notebook:
+                return page
+        names = ", ".join(page.stem for page in self.pages)
+        raise BookError(f"_toc.yml has no page '{wanted}'. Choose from: {names}.")
+
+    def _yaml(self, name: str) -> dict[str, Any]:
+        return yaml.safe_load((self.root / name).read_text(encoding="utf-8"))
+
+
+def kept_files(folder: Path) -> list[Path]:
+    """The files under a folder, less hidden ones and Python's caches."""
+    return [
+        path
+        for path in sorted(folder.rglob("*"))
+        if path.is_file()
+        and not any(
+            part.startswith((".", "__pycache__")) for part in path.relative_to(folder).parts
+        )
+    ]

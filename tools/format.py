@@ -1,0 +1,40 @@
+"""Format the code in the chapters' sources with ruff, which cannot see it there."""
+
+import re
+import subprocess
+import sys
+
+import nbformat
+
+from tools.book import Book, BookError, Page
+
+
+def formatted(page: Page) -> str:
+    """The source, with its imports sorted and its code laid out as ruff asks of the notebook."""
+    cells = [nbformat.v4.new_code_cell(code) for code in page.code]
+    notebook = nbformat.writes(nbformat.v4.new_notebook(cells=cells))
+    for task in (["check", "--select=I", "--fix-only"], ["format"]):
+        command = [sys.executable, "-m", "ruff", *task, "--stdin-filename", str(page.notebook)]
+        done = subprocess.run(command, input=notebook, capture_output=True, encoding="utf-8")
+        if done.returncode:
+            raise BookError(f"ruff cannot read the code of {page.name}.md:\n{done.stderr}")
+        notebook = done.stdout
+    text, at = page.source.read_text(encoding="utf-8"), 0
+    for old, new in zip(page.code, nbformat.reads(notebook, as_version=4).cells):
+        at = text.index("```{code-cell}", at)
+        found = re.compile(rf"(?m)^{re.escape(old)}(?=\s*^```)").search(text, at)
+        if found is None:
+            raise BookError(f"{page.name}.md: write each code cell between lines of backticks.")
+        text = text[: found.start()] + new.source + text[found.end() :]
+        at = found.start() + len(new.source)
+    return text
+
+
+if __name__ == "__main__":
+    try:
+        for chapter in Book().chapters:
+            if (text := formatted(chapter)) != chapter.source.read_text(encoding="utf-8"):
+                chapter.source.write_text(text, encoding="utf-8")
+                print("Formatted", chapter.source.name)
+    except BookError as error:
+        sys.exit(str(error))

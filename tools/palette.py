@@ -1,0 +1,38 @@
+"""Smaller PNG figures: every pixel is kept, and only the shades along edges are merged."""
+
+import base64
+import io
+
+import numpy as np
+from PIL import Image
+
+COLOURS = 64  # enough for a plot of lines; one with a colour map gets up to 256
+TOLERANCE = 32  # of 255: the most that any channel of any pixel may move
+
+
+def smaller(encoded: str) -> str:
+    """A base64 PNG with a palette, or as it came if no palette can do it justice."""
+    picture = Image.open(io.BytesIO(base64.b64decode(encoded)))
+    pixels = np.array(picture.convert("RGBA"))
+    if pixels[..., 3].min() < 255:
+        return encoded
+    packed, counts = np.unique(pixels.view(np.uint32), return_counts=True)
+    colours = packed.view(np.uint8).reshape(-1, 4)[:, :3].astype(int)
+
+    # Add the colour that is worst served so far. Counting its area makes flat colours exact.
+    palette: list[int] = []
+    error, nearest = np.full(len(colours), 256), np.zeros(len(colours), np.uint8)
+    while error.max() > (0 if len(palette) < COLOURS else TOLERANCE):
+        if len(palette) == 256:
+            return encoded
+        chosen = int(np.argmax(error**2 * counts if len(palette) < COLOURS else error))
+        distance = abs(colours - colours[chosen]).max(axis=1)
+        nearest[distance < error] = len(palette)
+        error = np.minimum(error, distance)
+        palette.append(chosen)
+
+    result = Image.fromarray(nearest[np.searchsorted(packed, pixels.view(np.uint32)[..., 0])])
+    result.putpalette(colours[palette].ravel().tolist())
+    buffer = io.BytesIO()
+    result.save(buffer, "png", optimize=True)
+    return min(encoded, base64.b64encode(buffer.getvalue()).decode(), key=len)

@@ -1,0 +1,42 @@
+"""The theme's launch buttons, and small repairs to its pages."""
+
+from typing import Any
+
+from sphinx import addnodes
+
+from tools.book import Book
+
+
+def _add_buttons(app: Any, config: Any) -> None:
+    """The theme fails on no address, and on one that is not a known host's, such as a local one."""
+    options, forge = config.html_theme_options, Book(app.srcdir).forge
+    options["repository_url"] = forge
+    options["use_repository_button"] = bool(forge)
+    options["launch_buttons"] = {}
+    if forge:
+        options["launch_buttons"] = {
+            "binderhub_url": "https://mybinder.org",
+            "notebook_interface": "jupyterlab",
+        }
+    if forge.startswith("https://github.com/"):
+        options["launch_buttons"]["colab_url"] = "https://colab.research.google.com"
+
+
+def _hide_private_modules(_: Any, page: Any) -> None:
+    """A result's class is documented, but the module that holds it is no part of the interface."""
+    for prefix in list(page.findall(addnodes.desc_addname)):
+        if "._" in prefix.astext():
+            prefix.parent.remove(prefix)
+
+
+def _mend_roles(_app: Any, _name: str, _template: str, context: dict[str, Any], _: Any) -> None:
+    """docutils gives a list of citations children that a screen reader does not count as items."""
+    if "body" in context:
+        context["body"] = context["body"].replace('role="doc-biblioentry"', 'role="listitem"')
+
+
+def setup(app: Any) -> dict[str, bool]:
+    app.connect("config-inited", _add_buttons)
+    app.connect("doctree-read", _hide_private_modules)
+    app.connect("html-page-context", _mend_roles)
+    return {"parallel_read_safe": True}
