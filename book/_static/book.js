@@ -4,7 +4,9 @@ function fitEquations() {
   for (const equation of document.querySelectorAll("article div.math")) {
     const body = equation.firstElementChild;
     body.style.fontSize = "";
+    body.classList.remove("stacked");
     const spill = () => equation.scrollWidth - equation.clientWidth;
+    body.classList.toggle("stacked", spill() > 0); // aligned columns go one under the other
     for (let size = 96; spill() > 0 && size >= 20; size -= 4) body.style.fontSize = `${size}%`;
   }
   for (const formula of document.querySelectorAll("article span.math")) {

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from itertools import pairwise
-from numbers import Real
+from numbers import Number
 from typing import Any
 
 import ipywidgets
@@ -28,8 +28,8 @@ class Slider:
     """A labelled choice among `values`, beginning at `start` (by default the first).
 
     A web page offers exactly these values. Under a kernel, floats get four more between each
-    two; whole numbers do not. Names have no order to slide along, so they are shown as radio
-    buttons, as is a choice between two whole numbers.
+    two; whole numbers do not. Names have no order to slide along, so they, like True and False,
+    are shown as radio buttons.
     """
 
     def __init__(self, label: str, values: Sequence[Any] | Any, start: Any = None) -> None:
@@ -49,8 +49,7 @@ class Slider:
 
     @property
     def _is_choice(self) -> bool:
-        numbers = all(isinstance(value, Real) for value in self.values)
-        return not self.continuous and (not numbers or len(self.values) == 2)
+        return any(isinstance(v, bool) or not isinstance(v, Number) for v in self.values)
 
     def _options(self, live: bool) -> list[tuple[str, Any]]:
         values = self.values

@@ -64,7 +64,6 @@ def test_mistakes_are_named(change, message):
     [
         (["I", "II", "III"], "RadioButtons"),
         ([False, True], "RadioButtons"),
-        ([1, 2], "RadioButtons"),
         ([1, 2, 3], "SelectionSlider"),
         ([1.0, 2.0], "SelectionSlider"),
     ],
