@@ -12,7 +12,7 @@ from relcore.component._fosm import fosm
 from relcore.component._importance import importance_sampling
 from relcore.component._monte_carlo import monte_carlo
 from relcore.component._sorm import sorm
-from relcore.component._subset import subset_simulation
+from relcore.component._subset_checked import subset_simulation
 from relcore.component._surface import fit_surface
 from relcore.component._surface_method import (
     adaptive_surface,

@@ -1,8 +1,6 @@
 """Choosing a code's safety factor so that its designs meet a target index."""
 
-import warnings
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -11,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from relcore._checks import Array, ConvergenceError, as_number
+from relcore._notes import Doubt, announce, held
 from relcore._report import Report, Table, fixed
 from relcore.component._form import FormResult, form
 from relcore.component._limit_state import Function, Parameters, as_parameters
@@ -97,21 +96,26 @@ def calibrate(
         )
 
     @cache
-    def design(value: float) -> tuple[FormResult, Array]:
-        with warnings.catch_warnings(action="ignore"):
+    def design(value: float) -> tuple[FormResult, Array, list[Doubt]]:
+        with held():  # only the doubts at the value that is found bear on the answer
             element = form(g, model, parameters=situations | {factor: value})
         if np.isnan(element.beta).any():
             raise ConvergenceError(f"FORM found no index at {factor} = {value:g}.")
-        beta = element.beta if system is None else np.vectorize(whole)(element.beta)
-        return element, np.asarray(beta)
+        with held() as doubts:
+            beta = element.beta if system is None else np.vectorize(whole)(element.beta)
+        return element, np.asarray(beta), doubts
 
     def usable(end: float, other: float) -> float:
         """An end of the bracket, drawn in while the design there is too safe to have an index."""
         for value in end + (other - end) * np.linspace(0, 0.8, 9):
-            with suppress(ConvergenceError):
+            try:
                 design(value)
                 return float(value)
-        raise ConvergenceError(f"FORM finds no index for {factor} near {end:g}. Check `bracket`.")
+            except ConvergenceError as error:
+                cause = error
+        raise ConvergenceError(
+            f"FORM finds no index for {factor} near {end:g}. Check `bracket`. {cause}"
+        ) from cause
 
     low, high = usable(low, high), usable(high, low)
     at_low, at_high = design(low)[1], design(high)[1]
@@ -135,6 +139,8 @@ def calibrate(
             bounds=(low, high),
             options={"xatol": 1e-6 * (high - low)},
         ).x
-    element, beta = design(value)
+    element, beta, doubts = design(value)
     reached = beta if beta.ndim else float(beta)
-    return Calibration(factor, float(value), target, reached, element, element.notes)
+    return Calibration(
+        factor, float(value), target, reached, element, announce([*element.notes, *doubts])
+    )

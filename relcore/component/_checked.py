@@ -5,18 +5,21 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
-from relcore._checks import Array, ConvergenceError, Seed, as_count, as_positive, warn
+from relcore._checks import Array, ConvergenceError, Seed, as_count, as_positive
+from relcore._notes import Doubt, announce, doubts
 from relcore._report import Report, Table, answer, fixed, span
 from relcore.component._estimate import MAX_SAMPLES, Estimate
 from relcore.component._form import FormResult, solve
-from relcore.component._importance import Mixture, weigh_samples
+from relcore.component._importance import Mixture, cover, weigh_samples
 from relcore.component._limit_state import Function, LimitState, Parameters
 from relcore.component._monte_carlo import count_failures
 from relcore.component._search import Settings
 from relcore.component._subset import Run, descend, pool
+from relcore.component._subset_checked import BY_SIGN, BY_SIZE, DESCENTS
 from relcore.variables._model import Model
 
 #: FORM is called adequate when its index is this near the checked one.
@@ -30,11 +33,12 @@ class CheckedResult(Report):
     Attributes
     ----------
     pf, beta, std_error, method
-        The most precise of the estimates, and the method that gave it.
+        The most precise estimate that no other puts in doubt, and the method that gave it.
     interval
         Its 95% interval, widened to take in the others if they disagree.
     agree
-        Whether at least two sampling methods gave an answer, and none contradicts another.
+        Whether two or more sampling methods give this answer, and none disputes it. Subset
+        simulation that has missed a mode is overruled, with a note.
     form_adequate
         Whether FORM's index is within 0.1 of `beta`.
     form
@@ -82,15 +86,16 @@ def failure_probability(
 ) -> CheckedResult:
     """P(g <= 0), for someone who does not know which method to trust.
 
-    It runs FORM, crude Monte Carlo, subset simulation, and importance sampling around the
-    failure regions that either FORM or subset simulation met. The most efficient goes on until
-    its coefficient of variation is `cov`, or it has used `max_samples`. A disagreement between
-    them, or a precision not reached, raises a warning. See the chapter "Simulation, and when FORM
-    misleads".
+    It runs FORM, crude Monte Carlo, subset simulation by the size of g and by its sign alone, and
+    importance sampling around the failure regions that any of them met. The most efficient goes on
+    until its coefficient of variation is `cov`, or it has used `max_samples`. A disagreement
+    between them, or a precision not reached, raises a warning. See the chapter "Simulation, and
+    when FORM misleads".
 
     By default `cov` is 1% and `max_samples` four million, and g is evaluated some half a million
-    times. If g calls one of `relcore.solvers` they are 10% and 5,000, for some 4,000 runs. A
-    failure region that all four methods miss is still missed.
+    times. If g calls one of `relcore.solvers` they are 10% and 5,000, for some 4,000 runs, and
+    there is no descent by sign. A
+    failure region that all the methods miss is still missed.
 
     Raises
     ------
@@ -110,32 +115,32 @@ def failure_probability(
         np.random.default_rng(rng),
     )
 
-    linear, around_form, runs = None, None, []
+    linear, found, crude = None, None, count_failures(state, pilot, rng)
     with suppress(ConvergenceError):
         settings = Settings.choose(state)
         linear, found = solve(state, settings)
-        around_form = Mixture.around(state, found.take(0), flanks=settings.verify)
-    crude = count_failures(state, pilot, rng)
-    with suppress(ConvergenceError):
-        runs = descend(state, level, repeats, rng)
+    legs = [_Leg(crude, pilot, lambda size: count_failures(state, size, rng))]
+
+    def by_levels(method: str, count: int) -> list[Run]:
+        return descend(state, level, count, rng, DESCENTS[method])
+
+    runs: list[Run] = []
+    by_sign = state.side[0] > 0 and not state.digits  # its far-flung points could crash a solver
+    for method, count in [(BY_SIZE, repeats), (BY_SIGN, repeats // 2)][: 1 + by_sign]:
+        with suppress(ConvergenceError):
+            own = by_levels(method, count)
+            runs, each = runs + own, sum(run.evaluations for run in own) // count
+
+            def again(size: int, method: str = method, each: int = each) -> Estimate:
+                return pool(state, by_levels(method, max(size // each, 2)), method)
+
+            legs.append(_Leg(pool(state, own, method), each * count, again))
 
     safe_side = crude.pf > 0.5 and state.side[0] < 0
-    mixtures = [around_form] if around_form and (safe_side or state.side[0] > 0) else []
-    if runs and not safe_side:
-        mixtures.append(_around_failures(runs, rng))
-    # Each method is a function of the effort to spend, beside its estimate from a first effort.
-    methods: list[tuple[Estimate, int, Callable[[int], Estimate]]] = [
-        (crude, pilot, lambda size: count_failures(state, size, rng))
-    ]
-    if runs:
-        per_run = sum(run.evaluations for run in runs) // len(runs)
-        methods.append(
-            (
-                pool(state, runs),
-                per_run * len(runs),
-                lambda size: pool(state, descend(state, level, size // per_run, rng)),
-            )
-        )
+    mixtures = [_around_failures(runs, rng)] if runs and not safe_side else []
+    if found is not None and (safe_side or state.side[0] > 0):
+        met = [] if safe_side else [run.failures[:, :50] for run in runs]
+        mixtures.append(cover(state, found.take(0), settings, *met))
     if mixtures:
         centres, scales, shares = (np.hstack(parts) for parts in zip(*mixtures))
         mixture = Mixture(centres, scales, shares / shares.sum())
@@ -143,19 +148,32 @@ def failure_probability(
         def weighted(size: int) -> Estimate:
             return weigh_samples(state, mixture, size, rng, safe_side)
 
-        methods.append((weighted(pilot // 2), pilot // 2, weighted))
+        legs.append(_Leg(weighted(pilot // 2), pilot // 2, weighted))
 
-    estimates = {estimate.method: estimate for estimate, _, _ in methods}
+    estimates = {leg.estimate.method: leg.estimate for leg in legs}
     if not any(estimate.pf for estimate in estimates.values()):
-        raise ConvergenceError(
+        reason = (
             "No method found a failure. If no failure point exists, Pf = 0; sampling shows only "
             f"that Pf < {crude.interval[1]:.0e}. Check the signs and units in g."
         )
-    best, spent, rerun = min(methods, key=lambda m: _doubt(m[0]) ** 2 * m[1])
+        raise ConvergenceError(" ".join([reason, *state.remarks()])) from state.error
+    trusted = _trusted(estimates)
+    best, spent, rerun = min(
+        (leg for leg in legs if leg.estimate in trusted),
+        key=lambda leg: _doubt(leg.estimate) ** 2 * leg.effort,
+    )
     while _doubt(best) > cov and spent < max_samples and best.pf < 1:
         spent = int(min(1.3 * spent * (_doubt(best) / cov) ** 2, max_samples))
         best = estimates[best.method] = rerun(spent)
     return _verdict(state, linear, estimates, cov)
+
+
+class _Leg(NamedTuple):
+    """A method's estimate from a first effort, and the method as a function of the effort."""
+
+    estimate: Estimate
+    effort: int
+    rerun: Callable[[int], Estimate]
 
 
 def _around_failures(runs: list[Run], rng: np.random.Generator) -> Mixture:
@@ -183,29 +201,59 @@ def _contradict(a: Estimate, b: Estimate) -> bool:
     return high.interval[0] ** 2 / max(high.pf, 1e-300) > up
 
 
+def _disputes(estimates: dict[str, Estimate]) -> list[tuple[Estimate, Estimate]]:
+    """Each pair that contradict one another, as (the one to distrust, the one to believe).
+
+    A method goes wrong by missing a region, which makes the rarer outcome rarer still. Only crude
+    Monte Carlo cannot miss one unawares.
+    """
+
+    def credit(estimate: Estimate) -> tuple[bool, float]:
+        return estimate.method == "Monte Carlo", min(estimate.pf, 1 - estimate.pf)
+
+    pairs = [pair for pair in combinations(estimates.values(), 2) if _contradict(*pair)]
+    return [(min(pair, key=credit), max(pair, key=credit)) for pair in pairs]
+
+
+def _trusted(estimates: dict[str, Estimate]) -> list[Estimate]:
+    """Those that may give the headline. The descent by sign, a lower bound, comes last."""
+    wrong = [pair[0] for pair in _disputes(estimates)]
+    sound = [e for e in estimates.values() if e not in wrong and e.pf]
+    return [e for e in sound if e.method != BY_SIGN] or sound or [*estimates.values()]
+
+
 def _verdict(
     state: LimitState, linear: FormResult | None, estimates: dict[str, Estimate], cov: float
 ) -> CheckedResult:
-    best = min(estimates.values(), key=_doubt)
-    interval, alarms = best.interval, []
-    for a, b in combinations(estimates.values(), 2):
-        if _contradict(a, b):
-            interval = (
-                min(interval[0], a.interval[0], b.interval[0]),
-                max(interval[1], a.interval[1], b.interval[1]),
-            )
+    best, disputes = min(_trusted(estimates), key=_doubt), _disputes(estimates)
+    wrong = [pair[0] for pair in disputes]
+    witnesses = [e for e in estimates.values() if e.pf and e is not best and e not in wrong]
+    interval, alarms = best.interval, list[str]()
+    for bad, good in disputes:
+        if bad.method == BY_SIGN and bad.pf < good.pf:
+            continue
+        if bad.method == BY_SIZE and bad.pf < good.pf and witnesses:
             alarms.append(
-                f"The methods disagree: {a.method} gives {a.pf:.2e} and {b.method} {b.pf:.2e}. The "
-                "lower has probably missed a failure region. The interval covers both."
+                f"Subset simulation gives only {bad.pf:.2e}: it follows the size of g, and has "
+                "missed a mode. Two other methods overrule it."
             )
-    if sum(estimate.pf > 0 for estimate in estimates.values()) < 2:
-        alarms.append(f"Only {best.method} found failures, so nothing has confirmed it.")
-    agree = not alarms
-    alarms += best.notes + state.sampled_extrapolation()
+            continue
+        interval = (min(interval[0], bad.interval[0]), max(interval[1], bad.interval[1]))
+        alarms.append(
+            Doubt(
+                f"The methods disagree: {good.method} gives {good.pf:.2e} and {bad.method} "
+                f"{bad.pf:.2e}, which has probably missed a region. The interval covers both."
+            )
+        )
+    if not witnesses and not doubts(alarms):
+        alarms.append(Doubt(f"Only {best.method} gave this answer; nothing has confirmed it."))
+    agree = not doubts(alarms)
+    alarms += best.notes + state.sampled_extrapolation() + state.remarks()
+    if state.capped[0]:
+        alarms.append("There are more design points than importance sampling could cover singly.")
     if best.cov > 1.5 * cov:
-        alarms.append(f"The coefficient of variation is {best.cov:.1%}. Raise max_samples.")
-    for alarm in alarms:
-        warn(alarm)
+        text = f"The coefficient of variation is {best.cov:.1%}. Raise max_samples."
+        alarms.append(Doubt(text))
 
     adequate = linear is not None and abs(linear.beta - best.beta) <= FORM_ALLOWANCE
     if state.side[0] < 0 and best.pf > 0.5:
@@ -229,5 +277,5 @@ def _verdict(
         linear,
         estimates,
         state.evaluations,
-        tuple(alarms),
+        announce(alarms),
     )

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from relcore._checks import Array, Indices, warn
+from relcore._checks import Array, Indices
+from relcore._notes import announce
 from relcore._numerics import index_of
 from relcore._report import Report, Table, answer, span
+from relcore.component._limit_state import LimitState
 
 MAX_SAMPLES = 10**10
 Z95 = 1.959963984540054
@@ -67,10 +69,11 @@ class Estimate(Report):
         return self.method[0].upper() + self.method[1:], [Table([], self._rows())]
 
 
-def with_warnings(estimate: Estimate, notes: tuple[str, ...]) -> Estimate:
-    for note in notes:
-        warn(note)
-    return replace(estimate, notes=estimate.notes + notes)
+def announced(estimate: Estimate, state: LimitState, *more: str) -> Estimate:
+    """The estimate as a user gets it, with what happened inside g among its notes."""
+    inside = [r for r in state.remarks() if not any(r in note for note in more)]
+    notes = announce([*estimate.notes, *more, *inside, *state.sampled_extrapolation()])
+    return replace(estimate, notes=notes, evaluations=state.evaluations)
 
 
 def checkpoints(samples: int) -> Indices:

@@ -5,14 +5,16 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.special import log_ndtr, ndtr
+from scipy.special import ndtr
 
-from relcore._checks import Array, ConvergenceError, warn
+from relcore._checks import Array, ConvergenceError
+from relcore._notes import announce
 from relcore._numerics import HORIZON
 from relcore._report import Table, answer, fixed
 from relcore.component._design_point import DesignPoint, in_whole_model
+from relcore.component._form_notes import form_notes
 from relcore.component._limit_state import Function, LimitState, Parameters
-from relcore.component._probe import Survey, survey
+from relcore.component._probe import survey
 from relcore.component._search import Iterate, Points, Settings, Status, search
 from relcore.variables._model import Model
 
@@ -62,7 +64,7 @@ class FormResult(DesignPoint):
     def history(self) -> Iterations:
         size, shape = np.size(self.beta), np.shape(self.beta)
         steps: list[Any] = [
-            (at[moved], *(a[..., moved] for a in rest)) for at, moved, *rest in self._path
+            (at[moved], *(a[..., moved] for a in rest)) for at, moved, *rest, _ in self._path
         ]
         taken = np.bincount(np.concatenate([step[0] for step in steps]), minlength=size)
         u = np.full((taken.max(), len(self._names), size), np.nan)
@@ -112,7 +114,7 @@ def form(
 
     Phi(-beta) is exact for a plane only: a curved surface or a second design point can put it
     out by any factor. `failure_probability` measures by how much. Nor can any search prove that
-    no nearer point exists.
+    no nearer point exists. A corner, or other design points that carry much, raise a warning.
 
     Parameters
     ----------
@@ -139,25 +141,25 @@ def form(
         If no design point is found. A batch warns instead, and marks those problems.
     """
     state = LimitState(g, model, parameters)
-    return solve(state, Settings.choose(state, verify, step, tolerance, iterations))[0]
+    result = solve(state, Settings.choose(state, verify, step, tolerance, iterations))[0]
+    announce(result.notes)
+    return result
 
 
 def solve(state: LimitState, settings: Settings) -> tuple[FormResult, Points]:
-    """The result for the user, and all design points on axes (problem, rank)."""
+    """The result, with its doubts not yet announced, and the points on axes (problem, rank)."""
     problems = np.arange(state.size)
     first = search(state, np.zeros((state.dimension, state.size)), problems, settings)
-    if settings.verify:
-        found = survey(state, first, settings)
-    else:
-        found = Survey(first.take(problems[:, None]), np.full(state.size, np.inf))
-    return _describe(state, first, found, settings.verify), found.points
+    points = survey(state, first, settings) if settings.verify else first.take(problems[:, None])
+    return _describe(state, first, points, settings), points
 
 
-def _describe(state: LimitState, first: Points, found: Survey, verified: bool) -> FormResult:
-    points = found.points
+def _describe(state: LimitState, first: Points, points: Points, settings: Settings) -> FormResult:
     best = points.take(slice(None), 0)
     if not state.shape and not best.found[0]:
-        raise ConvergenceError(_why_not(state, best.status[0], verified))
+        reason = [_why_not(state, best.status[0], settings.verify), *state.remarks()]
+        raise ConvergenceError(" ".join(reason)) from state.error
+    notes = form_notes(state, first, points, settings)
     with np.errstate(invalid="ignore"):
         relevant = points.found & (abs(points.beta) < abs(best.beta[:, None]) + 4)
     others = []
@@ -166,7 +168,6 @@ def _describe(state: LimitState, first: Points, found: Survey, verified: bool) -
         other.status = np.where(relevant[:, rank], other.status, Status.NOT_CONVERGED)
         others.append(DesignPoint(*in_whole_model(state, other)))
     status = Status.NAMES[best.status].reshape(state.shape)
-    notes = _notes(state, first, found, verified)
     return FormResult(
         *in_whole_model(state, best),
         status=status if state.shape else str(status),
@@ -177,52 +178,6 @@ def _describe(state: LimitState, first: Points, found: Survey, verified: bool) -
         _path=first.path,
         _varying=state.varying,
     )
-
-
-@np.errstate(invalid="ignore")
-def _notes(state: LimitState, first: Points, found: Survey, verified: bool) -> tuple[str, ...]:
-    best = found.points.take(slice(None), 0)
-    distance, notes = abs(best.beta), []
-
-    def note(where: Any, text: str) -> None:
-        if where.any():
-            count = f"In {where.sum()} of {state.size} problems: " if state.shape else ""
-            notes.append(count + text)
-
-    note(~best.found, "No design point was found; the index is nan there. See `status`.")
-    notes += state.extrapolation(best.u[:, best.found], np.flatnonzero(best.found))
-    for text in notes:
-        warn(text)
-    if not verified:
-        return (*notes, "This is a local search. A nearer design point was not looked for.")
-    stop = "" if state.shape else f", at {fixed(first.beta[0])}"
-    note(
-        best.found & first.found & (abs(first.beta) > distance + 1e-3),
-        f"A local search from the medians stops at a farther point{stop}.",
-    )
-    shares = np.exp(log_ndtr(-abs(found.points.beta)) - log_ndtr(-distance[:, None]))
-    note(
-        np.where(found.points.found, shares, 0)[:, 1:].sum(axis=1) > 0.05,
-        "Other design points carry probability that Phi(-beta) leaves out. Use "
-        "failure_probability.",
-    )
-    note(
-        best.status == Status.CORNER,
-        "The design point is on a corner or a jump of the surface, where Phi(-beta) can be far "
-        "too large and a nearer corner can hide. Use failure_probability.",
-    )
-    beyond = np.where(best.found, best.u + 0.5 * state.side * best.alpha, 0)
-    note(
-        best.found & (state.side * state(beyond, np.arange(state.size)) > 0),
-        "The limit state changes sign again just beyond the design point, so Phi(-beta) counts "
-        "too much. Use failure_probability.",
-    )
-    note(best.found & (state.side < 0), "The structure fails at the medians of its variables.")
-    note(
-        best.found & (found.undefined < distance),
-        "The limit state is undefined at some points nearer than the design point.",
-    )
-    return tuple(notes)
 
 
 def _why_not(state: LimitState, status: int, verified: bool) -> str:

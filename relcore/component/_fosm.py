@@ -5,10 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr
 
+from relcore._notes import announce
 from relcore._report import Report, Table, answer
 from relcore.component._limit_state import Function, LimitState, Parameters
 from relcore.component._search import Settings
 from relcore.variables._model import Model
+
+_NATURE = "This index ignores the distributions, and changes with the way g is written."
 
 
 @dataclass(frozen=True, repr=False)
@@ -20,7 +23,7 @@ class FosmResult(Report):
     mean: float
     std: float
     evaluations: int
-    notes = ("This index ignores the distributions, and changes with the way g is written.",)
+    notes: tuple[str, ...] = (_NATURE,)
 
     def _report(self) -> tuple[str, list[Table]]:
         margin = [("mean of g", f"{self.mean:.5g}"), ("std of g", f"{self.std:.5g}")]
@@ -54,4 +57,5 @@ def fosm(g: Function, model: Model, *, parameters: Parameters = None) -> FosmRes
         )
     margin, scatter = float(values[0]), float(np.sqrt(variance))
     beta = margin / scatter
-    return FosmResult(beta, float(ndtr(-beta)), margin, scatter, state.evaluations)
+    notes = announce([_NATURE, *state.remarks()])
+    return FosmResult(beta, float(ndtr(-beta)), margin, scatter, state.evaluations, notes)

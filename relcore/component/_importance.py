@@ -1,13 +1,13 @@
 """Importance sampling."""
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import log_ndtr
 
-from relcore._checks import Array, ConvergenceError, Seed, as_count, warn
+from relcore._checks import Array, ConvergenceError, Seed, as_count
+from relcore._notes import Doubt
 from relcore._progress import progress
 from relcore.component._curvature import curvatures
 from relcore.component._estimate import (
@@ -15,14 +15,26 @@ from relcore.component._estimate import (
     Z95,
     Convergence,
     Estimate,
+    announced,
     checkpoints,
     log_interval,
 )
+from relcore.component._explain import explain, scouts
+from relcore.component._follow import crossings
 from relcore.component._form import solve
+from relcore.component._form_notes import search_notes
 from relcore.component._limit_state import Function, LimitState, Parameters
 from relcore.component._monte_carlo import block_size
-from relcore.component._search import Points, Settings
+from relcore.component._search import Points, Settings, length
 from relcore.variables._model import Model
+
+CANDIDATES, PATCHES, PATCH_SHARE = (
+    200,
+    12,
+    0.04,
+)  # points tried, normals added, and each one's share
+#: A point of the surface gets a normal if it adds this share of what the design point adds.
+LOBE = 0.3
 
 
 class Mixture(NamedTuple):
@@ -42,7 +54,9 @@ class Mixture(NamedTuple):
         """
         tail = log_ndtr(-abs(points.beta[points.found]))
         shares = np.exp(tail - tail.max())
-        centres, shares = points.u[:, points.found][:, shares > 1e-4], shares[shares > 1e-4] ** 0.5
+        centres, shares = points.u[:, points.found][:, shares > 1e-4], shares[shares > 1e-4]
+        # Half by probability, lest a long chain starve the rest; half more evenly, as a hedge.
+        shares = (shares / shares.sum() + shares**0.5 / (shares**0.5).sum()) / 2
         if flanks and 1 < state.dimension <= 30:
             (kappa,), (axes,) = curvatures(state, points.take(slice(1)), 0.5, directions=True)
             beta, alpha = points.beta[0], points.alpha[:, 0]
@@ -56,6 +70,25 @@ class Mixture(NamedTuple):
                 )
         centres = np.column_stack([centres, np.zeros(len(centres))])
         return cls(centres, np.ones_like(centres), np.append(0.95 * shares / shares.sum(), 0.05))
+
+    def patched(self, surface: Array) -> "Mixture":
+        """With more normals, on those points of the surface where a sample would weigh too much.
+
+        A point adds to the variance as phi^2 / h. A lobe or an arm of the failure region can add
+        much, though it has no design point of its own.
+        """
+        mixture, density = self, -(length(surface) ** 2) / 2
+        main = self.centres[:, [self.shares.argmax()]]
+        with np.errstate(divide="ignore"):
+            enough = np.log(LOBE * self.weights(main)[0]) - length(main)[0] ** 2 / 2
+            for _ in range(PATCHES):
+                variance = density + np.log(mixture.weights(surface))
+                if not variance.max() > enough:
+                    break
+                centres = np.column_stack([mixture.centres, surface[:, variance.argmax()]])
+                shares = np.append(mixture.shares * (1 - PATCH_SHARE), PATCH_SHARE)
+                mixture = Mixture(centres, np.ones_like(centres), shares)
+        return mixture
 
     def draw(self, size: int, rng: np.random.Generator) -> Array:
         which = rng.choice(len(self.shares), size, p=self.shares)
@@ -88,8 +121,9 @@ def importance_sampling(
     points. If the origin fails, the safe side is estimated. `verify`, `step` and `tolerance` go
     to `form`. See the chapter "Simulation, and when FORM misleads".
 
-    A failure region that FORM missed is missed here too, and the interval does not show it.
-    `failure_probability` checks for that.
+    With `verify`, up to 20,000 widely spread points also look for failure regions, by the sign of
+    g alone. One that they and FORM both miss is missed here too, and the interval does not show
+    it. `failure_probability` checks for that.
 
     Raises
     ------
@@ -100,17 +134,30 @@ def importance_sampling(
     state = LimitState(g, model, parameters).single("importance_sampling")
     settings = Settings.choose(state, verify, step, tolerance)
     linear, found = solve(state, settings)
-    mixture = Mixture.around(state, found.take(0), flanks=settings.verify)
+    mixture = cover(state, found.take(0), settings)
     estimate = weigh_samples(state, mixture, samples, np.random.default_rng(rng), state.side[0] < 0)
     if not estimate.cov < 0.5:
         raise ConvergenceError(
             "The samples around the design point say too little about the failure probability. "
             "Use more samples, or failure_probability."
         )
-    for note in estimate.notes:
-        warn(note)
-    carried = state.sampled_extrapolation() if settings.verify else linear.notes
-    return replace(estimate, notes=estimate.notes + carried)
+    # FORM's doubts about its plane are answered by the samples, but not those about its search.
+    carried = search_notes(state, found.take(slice(None), 0)) if settings.verify else linear.notes
+    return announced(estimate, state, *carried)
+
+
+def cover(state: LimitState, points: Points, settings: Settings, *failures: Array) -> Mixture:
+    """A density over every failure region in sight: FORM's, the scouts' and any others given."""
+    if not settings.verify:
+        return Mixture.around(state, points, flanks=False)
+    seen = np.hstack([*failures, scouts(state, 0, points.beta[0])])
+    mixture = Mixture.around(state, explain(state, 0, points, seen, settings))
+    nearest = seen[:, np.argsort(length(seen))[:CANDIDATES]]
+    return (
+        mixture.patched(crossings(state, 0 * nearest, nearest, 0, passes=1))
+        if seen.size
+        else mixture
+    )
 
 
 def weigh_samples(
@@ -139,8 +186,10 @@ def weigh_samples(
         error[:] = np.inf
     elif (effective := sums[0, -1] ** 2 / sums[1, -1]) < min(hits / 10, 100) or effective < 10:
         notes = (
-            "A few samples carry nearly all the weight, so the interval may be too narrow. Use "
-            "more samples, or failure_probability.",
+            Doubt(
+                "A few samples carry nearly all the weight, so the interval may be too narrow. "
+                "Use more samples, or failure_probability."
+            ),
         )
     return Estimate(
         "importance sampling",

@@ -11,7 +11,8 @@ from unicodedata import normalize
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relcore._checks import Array, Indices
+from relcore._checks import Array, Indices, Mask
+from relcore._notes import Doubt, held
 from relcore.component._remarks import Remark, listening, reach_of, steps_shown
 from relcore.variables._model import Model, unknown
 
@@ -21,6 +22,8 @@ Parameters = Mapping[str, ArrayLike] | None
 MAX_PROBLEMS = 100_000
 #: The most numbers handed to a limit state at once, which bounds the memory of every method.
 BLOCK = 1 << 21
+#: How far a response surface is trusted, in multiples of the half-range of its runs.
+FARTHEST_REACH = 2.5
 
 _ARRAYS = (
     "It receives arrays of many points and must treat each point on its own: write np.where for "
@@ -52,6 +55,13 @@ class LimitState:
         self._spot_checks = {"search", "sample"}
         #: What the solvers and response surfaces inside g, if any, said of themselves.
         self.inside: list[Remark] = []
+        #: The first exception that g raised at a trial point, and the doubts of calls inside g.
+        self.error: Exception | None = None
+        self._error_place, self._doubts = "", dict[str, None]()
+        #: For each problem, the least distance at which g was undefined, or at which it failed
+        #: for a reason that no design point explains; and whether there were too many to list.
+        self.undefined, self.unexplained = np.full((2, self.size), np.inf)
+        self.capped = np.zeros(self.size, dtype=bool)
         try:
             self.at_origin = self._first_calls()
         except (IndexError, TypeError):
@@ -72,6 +82,14 @@ class LimitState:
     def differencing(self) -> AbstractContextManager[None]:
         """Around the points of a finite difference, whose steps a solver's template must show."""
         return steps_shown() if self.digits else nullcontext()
+
+    def remarks(self) -> tuple[str, ...]:
+        """What happened inside g, for the notes of any result."""
+        inner = [Doubt(f"Inside the limit state: {doubt}") for doubt in self._doubts]
+        if self.error is None:
+            return tuple(inner[:3])
+        raised = f"{type(self.error).__name__}: {self.error}"
+        return (*inner[:3], f"At the trial point {self._error_place}, g raised {raised}")
 
     def extrapolation(self, u: Array, problem: Indices) -> tuple[str, ...]:
         """A note, if a response surface inside g is used far outside its runs at these points."""
@@ -101,7 +119,18 @@ class LimitState:
         g = self._forgiving(x, problem)
         if len(g) > 20 * self.size:
             self._spot_check("search", x, problem, g)
+        self._note_undefined(u, problem, g)
         return g
+
+    def across(self, u: Array, problem: int = 0) -> Mask:
+        """Which trial points lie on the other side of the surface from the origin."""
+        g = self(u, problem)
+        return g <= 0 if self.side[problem] > 0 else g > 0
+
+    def _note_undefined(self, u: Array, problem: Indices | int, g: Array) -> None:
+        if (nan := np.isnan(g)).any():
+            each = np.broadcast_to(problem, len(g))[nan]
+            np.fmin.at(self.undefined, each, np.linalg.norm(u[:, nan], axis=0))
 
     def gradient(self, u: Array, problem: Indices, step: float) -> tuple[Array, Array]:
         """g and its forward-difference gradient in u, from one call of the function.
@@ -121,6 +150,7 @@ class LimitState:
         each = np.tile(problem, n + 1) if self.varying else 0
         with self.differencing():
             g = self._forgiving(x.reshape(n, -1), each).reshape(n + 1, m)
+        self._note_undefined(u, problem, g[0])
         with np.errstate(invalid="ignore", over="ignore"):
             slope = (g[1:] - g[0]) / step
             return g[0], slope if self.model._factor is None else self.model._factor.T @ slope
@@ -170,8 +200,9 @@ class LimitState:
         for name, values in self.varying.items():
             arguments[name] = values[np.broadcast_to(problem, count)]
         self.evaluations += count
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"), held() as doubts:
             answer = self.g(**arguments)
+        self._doubts |= dict.fromkeys(doubts)
         g = np.ma.filled(answer, np.nan) if np.ma.isMaskedArray(answer) else np.asarray(answer)
         if g.dtype.kind in "iu" and isinstance(self.g, np.vectorize) and self.g.otypes is None:
             # np.vectorize takes its type from the first point, and would truncate the rest.
@@ -192,8 +223,11 @@ class LimitState:
             return self._call(x, problem)
         except _Misuse:
             raise
-        except (ValueError, ArithmeticError):
+        except (ValueError, ArithmeticError) as error:
             if x.shape[1] == 1:
+                if self.error is None:
+                    self.error = error
+                    self._error_place = self._describe(x[:, 0], int(np.ravel(problem)[0]))
                 return np.array([np.nan])
             return np.concatenate([self._forgiving(*part) for part in _halves(x, problem)])
 
@@ -266,10 +300,14 @@ class _Misuse(ValueError):
 
 
 def _too_far(subject: str, reach: float) -> tuple[str, ...]:
+    if reach <= FARTHEST_REACH:
+        return ()
     return (
-        f"{subject} {reach:.1f} times as far out as the runs behind the response surface, so the "
-        "index is an extrapolation. Fit nearer to it, or use adaptive_surface.",
-    ) * (reach > 2.5)
+        Doubt(
+            f"{subject} {reach:.1f} times as far out as the runs behind the response surface, so "
+            "the index is an extrapolation. Fit nearer to it, or use adaptive_surface."
+        ),
+    )
 
 
 def _require_same(alone: float, together: float, allowed: float) -> None:

@@ -5,14 +5,15 @@ import math
 import numpy as np
 from scipy.special import betainccinv, betaincinv
 
-from relcore._checks import Array, Indices, Seed, as_count, warn
+from relcore._checks import Array, Indices, Seed, as_count
+from relcore._notes import Doubt
 from relcore._progress import progress
 from relcore.component._estimate import (
     MAX_SAMPLES,
     Convergence,
     Estimate,
+    announced,
     checkpoints,
-    with_warnings,
 )
 from relcore.component._limit_state import BLOCK, Function, LimitState, Parameters
 from relcore.variables._model import Model
@@ -38,10 +39,7 @@ def monte_carlo(
     """
     samples = as_count(samples, "samples", most=MAX_SAMPLES)
     state = LimitState(g, model, parameters).single("monte_carlo")
-    estimate = count_failures(state, samples, np.random.default_rng(rng))
-    if estimate.pf in (0, 1):
-        warn(estimate.notes[0])
-    return with_warnings(estimate, state.sampled_extrapolation())
+    return announced(count_failures(state, samples, np.random.default_rng(rng)), state)
 
 
 def block_size(state: LimitState) -> int:
@@ -69,11 +67,13 @@ def counted(counts: Indices, marks: Indices, evaluations: int) -> Estimate:
     notes: tuple[str, ...] = ()
     if failures == 0:
         notes = (
-            f"None of {samples:,} samples failed. That shows Pf < {high[-1]:.2g}, not Pf = 0. Use "
-            "more samples, or failure_probability.",
+            Doubt(
+                f"None of {samples:,} samples failed. That shows Pf < {high[-1]:.2g}, not Pf = 0. "
+                "Use more samples, or failure_probability."
+            ),
         )
     elif failures == samples:
-        notes = (f"All {samples:,} samples failed. Check the sign of g: failure is g <= 0.",)
+        notes = (Doubt(f"All {samples:,} samples failed. Check the sign of g: failure is g <= 0."),)
     elif failures < 10:
         notes = (f"With only {failures} failed, quote the interval and not the estimate.",)
     return Estimate(

@@ -1,7 +1,7 @@
 """The local search for a design point: Hasofer-Lind, Rackwitz-Fiessler, many at once."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -67,6 +67,8 @@ class Iterate(NamedTuple):
     u: Array
     g: Array
     beta: Array
+    #: The distance from u on to the tangent plane.
+    gap: Array
 
 
 @dataclass
@@ -88,7 +90,11 @@ class Points:
     def found(self) -> Mask:
         return self.status <= Status.CORNER
 
-    def take(self, *at: Indices | Mask | slice | int) -> "Points":
+    @property
+    def fields(self) -> tuple[Any, ...]:
+        return self.u, self.alpha, self.beta, self.status
+
+    def take(self, *at: Indices | Mask | slice | int | None) -> "Points":
         return Points(self.u[:, *at], self.alpha[:, *at], self.beta[at], self.status[at])
 
     def put(self, other: "Points", *at: Indices | Mask | slice | int) -> None:
@@ -135,7 +141,7 @@ def search(
         alpha, gap = slope / -steepness, g / steepness
         along = dot(alpha, u)
         beta, aside = along + gap, u - along * alpha
-        points.path.append(Iterate(live, moved, u, g, beta))
+        points.path.append(Iterate(live, moved, u, g, beta, gap))
 
         distance = length(u)
         error = np.maximum(abs(gap), length(aside) / np.maximum(distance, 1))

@@ -7,11 +7,13 @@ from typing import Any
 import numpy as np
 from scipy.special import log_ndtr, ndtr, ndtri_exp
 
-from relcore._checks import Array, ConvergenceError, plain, warn
+from relcore._checks import Array, ConvergenceError, plain
+from relcore._notes import Doubt, announce
 from relcore._numerics import normal_hazard
 from relcore._report import Report, Table, fixed
 from relcore.component._curvature import curvatures
 from relcore.component._form import FormResult, solve
+from relcore.component._form_notes import CURVED
 from relcore.component._limit_state import Function, LimitState, Parameters
 from relcore.component._search import Settings, Status
 from relcore.variables._model import Model
@@ -115,15 +117,15 @@ def sorm(
         valid = smooth & (factors >= 0.05).all(axis=(0, 2)) & (far_side < 0).all(axis=0)
     indices = np.where(valid, -state.side * ndtri_exp(far_side), np.nan)
 
-    notes = linear.notes
+    notes = tuple(note for note in linear.notes if CURVED not in note)  # that one is answered here
     if (refused := points.found & ~valid).any():
         reason = _SPHERE if smooth[refused].all() else _NO_CURVATURE
         if not state.shape:
             raise ConvergenceError(reason)
-        notes += (f"In {refused.sum()} of {state.size} problems the index is nan. {reason}",)
-        warn(notes[-1])
+        notes += (Doubt(f"In {refused.sum()} of {state.size} problems the index is nan. {reason}"),)
     if (abs(indices[1] - points.beta) > 0.5).any() or (factors[:, valid] < 0.3).any():
-        notes += ("A correction this large is itself in doubt. Use failure_probability.",)
+        notes += (Doubt("A correction this large is itself in doubt. Use failure_probability."),)
+    notes = announce(notes)
     breitung, beta = (plain(row.reshape(state.shape)) for row in indices)
     pf, bends = plain(ndtr(-beta)), kappa.T.reshape(state.dimension - 1, *state.shape)
     return SormResult(
