@@ -6,7 +6,7 @@ import platform
 import sys
 from importlib.metadata import version
 
-PARTS = ["accuracy", "core", "bridges", "frames", "solvers"]
+PARTS = ["accuracy", "robustness", "coverage", "core", "bridges", "frames", "solvers"]
 
 for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
     os.environ[variable] = "1"  # before numpy loads

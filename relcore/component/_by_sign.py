@@ -9,6 +9,7 @@ import math
 
 import numpy as np
 
+from relcore._checks import Array, Mask
 from relcore._numerics import HORIZON
 from relcore.component._limit_state import LimitState
 from relcore.component._subset import CHAIN, MAX_LEVELS, Run, refill
@@ -19,18 +20,26 @@ FIRST_SHARE = 0.08  # of the samples, failing at the scale from which the descen
 KEPT = 0.25
 
 
+def _fails(state: LimitState, u: Array, scale: float) -> Mask:
+    """g is asked about points far beyond any likely one, where it is free to break down."""
+    try:
+        return state.across(np.clip(scale * u, -HORIZON, HORIZON))
+    except Exception as error:
+        if scale == 1:
+            raise
+        state.remember(error, f"points scattered {scale:.1f} times too widely")
+        return np.zeros(u.shape[1], dtype=bool)
+
+
 def run_by_sign(state: LimitState, samples: int, rng: np.random.Generator) -> Run:
     before = state.evaluations
     u = rng.standard_normal((state.dimension, samples))
 
-    def fails(u: np.ndarray, scale: float) -> np.ndarray:
-        return state.across(np.clip(scale * u, -HORIZON, HORIZON))
-
-    scale, failed = 1.0, fails(u, 1)
+    scale, failed = 1.0, _fails(state, u, 1)
     for wider in SCALES[1:]:
         if failed.mean() >= FIRST_SHARE:
             break
-        if (more := fails(u, wider)).sum() > 1.3 * failed.sum():
+        if (more := _fails(state, u, wider)).sum() > 1.3 * failed.sum():
             scale, failed = wider, more
     probability, spread = float(failed.mean()), 0.6
     # ln P falls about in step with 1 / s^2, at a rate that each level measures for the next.
@@ -41,12 +50,18 @@ def run_by_sign(state: LimitState, samples: int, rng: np.random.Generator) -> Ru
             return Run(probability, kept, state.evaluations - before)
         seeds = u[:, np.resize(rng.permutation(np.flatnonzero(failed)), samples // CHAIN)]
 
-        def margin(u: np.ndarray, scale: float = scale) -> np.ndarray:
-            return 1.0 - fails(u, scale)
+        def margin(u: Array, scale: float = scale) -> Array:
+            return 1.0 - _fails(state, u, scale)
 
         u, _, spread = refill(margin, seeds, np.zeros(seeds.shape[1]), 0.5, spread, rng)
         scale = max((scale**-2 + stride) ** -0.5, 1)
-        failed = fails(u, scale)
+        failed = _fails(state, u, scale)
         probability *= failed.mean()
         stride *= min(math.log(KEPT) / math.log(np.clip(failed.mean(), 1e-3, 0.99)), 2.5)
     return Run(0.0, u[:, :0], state.evaluations - before)
+
+
+def is_nested(state: LimitState, runs: list[Run]) -> bool:
+    """Whether nearly all the failures that these runs ended on still fail farther out."""
+    u = np.hstack([run.failures[:, :20] for run in runs])
+    return all(_fails(state, u, s).mean() > 0.9 for s in (1.3, 2))

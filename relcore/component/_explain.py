@@ -4,7 +4,7 @@ import numpy as np
 
 from relcore._checks import Array, Mask
 from relcore._numerics import HORIZON
-from relcore.component._follow import crossings, follow
+from relcore.component._follow import EXPLAINED, belongs, crossings, follow
 from relcore.component._limit_state import BLOCK, LimitState
 from relcore.component._nonsmooth import rescue
 from relcore.component._search import Points, Settings, Status, length, search
@@ -13,8 +13,6 @@ STARTS = 48  # searches in a round
 ROUNDS = 12
 FOLLOWS = 6  # the searches of a round that may be repeated by a slower method to no gain
 SCOUTS = 20_000  # enough to meet a group of eight members that must all fail
-#: A point this share of the way to a design point's tangent plane belongs to that design point.
-EXPLAINED = 0.95
 
 
 def reach(beta: Array) -> Array:
@@ -73,8 +71,7 @@ def _search_from(
     )
     known, allowance = joined(known, ends), FOLLOWS
     for k in np.flatnonzero(misled(ends, starts, state.side[problem])):
-        smooth = known.take(known.status == Status.CONVERGED)
-        if (starts[:, k] @ smooth.u > EXPLAINED * smooth.beta**2).any():
+        if belongs(starts[:, k], known):
             continue
         count = len(known.beta)
         point = second_opinion(state, problem, known, starts[:, k], settings, slow)
@@ -106,7 +103,9 @@ def second_opinion(
 
     If there is none to be had, the failure's distance is left in `state.unexplained`.
     """
-    point = follow(state, start, problem, settings)
+    point = follow(state, start, problem, settings, known)
+    if point.status[0] == Status.REPEAT:
+        return point
     if point.status[0] == Status.CONVERGED:  # the ordinary search ends more exactly, if it stays
         exact = search(state, point.u, np.array([problem]), settings._replace(iterations=15))
         return exact if exact.found[0] and abs(exact.beta - point.beta) < 0.01 else point

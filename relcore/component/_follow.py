@@ -5,6 +5,8 @@ smallest units, and an ordinary search that steps there is led away. Just inside
 belongs to the mode that failed. So this search finds the surface by sign, and slopes only there.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from relcore._checks import Array
@@ -15,6 +17,25 @@ from relcore.component._search import Points, Settings, Status, length
 PLANES = 80  # the most tangent planes that one search may measure
 #: Faces that meet within this cosine, 11 degrees, are as good as one smooth surface.
 SMOOTH = 0.98
+#: A point this share of the way to a design point's tangent plane belongs to that design point.
+EXPLAINED = 0.95
+
+
+def belongs(u: Array, known: Points) -> bool:
+    """Whether a point of the surface lies on the plane of a smooth design point, and no nearer."""
+    smooth = known.take(known.status == Status.CONVERGED)
+    on_plane = u @ smooth.u > EXPLAINED * smooth.beta**2
+    return bool((on_plane & (length(u) > abs(smooth.beta) - 1e-3)).any())
+
+
+def is_corner(state: LimitState, u: Array, problem: int) -> bool:
+    """Whether nothing beside u, and a little nearer the origin, lies beyond the surface.
+
+    Planes that were measured on different modes, or across a jump, meet at a false corner.
+    """
+    around = np.random.default_rng(0).standard_normal((len(u), 100))
+    around = u[:, None] + 0.1 * around
+    return not state.across(around * (length(u) - 0.003) / length(around), problem).any()
 
 
 def crossings(state: LimitState, safe: Array, beyond: Array, problem: int, passes: int) -> Array:
@@ -34,12 +55,14 @@ def crossings(state: LimitState, safe: Array, beyond: Array, problem: int, passe
 
 
 @np.errstate(all="ignore")
-def follow(state: LimitState, start: Array, problem: int, settings: Settings) -> Points:
+def follow(
+    state: LimitState, start: Array, problem: int, settings: Settings, known: Points
+) -> Points:
     """The design point of the region that holds `start`, by Veinott's supporting planes.
 
     Go to the nearest point beyond all the tangent planes so far. If it is safe, walk from it
     towards a point known to fail, and add the plane at which the surface is met. If it fails,
-    begin again from the surface in front of it.
+    begin again from the surface in front of it, unless that belongs to a `known` design point.
     """
     side, depth = state.side[problem], 3 * settings.step
     close = max(10 * settings.tolerance, 3 * depth)
@@ -65,10 +88,14 @@ def follow(state: LimitState, start: Array, problem: int, settings: Settings) ->
             continue
         # Planes that were measured far away may cut off a nearer part of a curved surface.
         distance, faces = float(length(nearest)), [meet(0 * start, beyond)]
+        if belongs(faces[0][0], known):
+            return replace(Points.none(state.dimension, 1), status=np.array([Status.REPEAT]))
         if abs(length(faces[0][0]) - distance) < 3 * close and before - distance < close / 10:
             if distance > length(start) + close or not distance:
                 break
             is_smooth = (normals[multipliers > 0] @ nearest).min() > SMOOTH * distance
+            if not is_smooth and not is_corner(state, nearest, problem):
+                break
             status = Status.CONVERGED if is_smooth else Status.CORNER
             u, beta = nearest[:, None], side * distance
             return Points(u, u / beta, np.array([beta]), np.array([status]))

@@ -98,7 +98,7 @@ def form_notes(
     )
     notes.add((best.status == Status.CONVERGED) & (bend > math.log(BEND)), CURVED, True)
     notes.add(
-        returns,
+        returns & (best.status == Status.CONVERGED),
         "The limit state changes sign again just beyond the design point, so Phi(-beta) counts "
         "too much. Use failure_probability.",
         True,

@@ -83,13 +83,17 @@ class LimitState:
         """Around the points of a finite difference, whose steps a solver's template must show."""
         return steps_shown() if self.digits else nullcontext()
 
+    def remember(self, error: Exception, place: str) -> None:
+        if self.error is None:
+            self.error, self._error_place = error, place
+
     def remarks(self) -> tuple[str, ...]:
         """What happened inside g, for the notes of any result."""
         inner = [Doubt(f"Inside the limit state: {doubt}") for doubt in self._doubts]
         if self.error is None:
             return tuple(inner[:3])
         raised = f"{type(self.error).__name__}: {self.error}"
-        return (*inner[:3], f"At the trial point {self._error_place}, g raised {raised}")
+        return (*inner[:3], f"At {self._error_place}, g raised {raised}")
 
     def extrapolation(self, u: Array, problem: Indices) -> tuple[str, ...]:
         """A note, if a response surface inside g is used far outside its runs at these points."""
@@ -226,8 +230,8 @@ class LimitState:
         except (ValueError, ArithmeticError) as error:
             if x.shape[1] == 1:
                 if self.error is None:
-                    self.error = error
-                    self._error_place = self._describe(x[:, 0], int(np.ravel(problem)[0]))
+                    place = self._describe(x[:, 0], int(np.ravel(problem)[0]))
+                    self.remember(error, f"the trial point {place}")
                 return np.array([np.nan])
             return np.concatenate([self._forgiving(*part) for part in _halves(x, problem)])
 

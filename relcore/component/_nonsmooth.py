@@ -4,6 +4,7 @@ import numpy as np
 
 from relcore._checks import Array
 from relcore._numerics import HORIZON, least_distance
+from relcore.component._follow import is_corner
 from relcore.component._limit_state import LimitState
 from relcore.component._search import Points, Settings, Status, length, search
 
@@ -23,6 +24,8 @@ def rescue(
     across = state.side[problem] * state(start[:, None], problem)[0] <= 0
     if u is not None and across and length(u) > length(start) + 1e-3:
         u = None
+    if u is not None and not is_corner(state, u, problem):
+        u, thorough = None, True
     if u is None and thorough and state.dimension <= MAX_WITHOUT_GRADIENTS:
         u = _evolve(state, start, problem, rng)
     if u is None:

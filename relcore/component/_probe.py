@@ -8,7 +8,6 @@ import numpy as np
 from relcore._checks import Array, Indices, Mask
 from relcore._numerics import HORIZON
 from relcore.component._explain import (
-    EXPLAINED,
     distinct,
     explain,
     misled,
@@ -16,6 +15,7 @@ from relcore.component._explain import (
     scouts,
     second_opinion,
 )
+from relcore.component._follow import EXPLAINED
 from relcore.component._limit_state import BLOCK, LimitState
 from relcore.component._nonsmooth import rescue
 from relcore.component._search import Points, Settings, Status, dot, length, search

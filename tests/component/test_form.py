@@ -90,6 +90,7 @@ def test_a_batch_marks_the_problems_without_an_answer():
     assert_allclose(result.pf, [np.nan, 0.1], rtol=1e-6)
 
 
+@pytest.mark.filterwarnings("ignore:.*Phi.-beta:RuntimeWarning")  # these test the distance alone
 def test_a_large_batch_switches_to_the_nearer_mode():
     b = np.linspace(2, 4, 2001)
     result = rc.form(
@@ -159,6 +160,7 @@ def test_units_and_the_order_of_variables_change_nothing(seed):
 
 @pytest.mark.parametrize("n", [2, 5, 20, 50])
 @pytest.mark.parametrize("combine", [np.min, np.max])
+@pytest.mark.filterwarnings("ignore:.*Phi.-beta:RuntimeWarning")  # these test the distance alone
 def test_random_planes_of_very_different_slopes(combine, n):
     """The nearest of several planes is known; the corner between them comes from SLSQP."""
     rng = np.random.default_rng(n)
@@ -202,10 +204,12 @@ def test_random_planes_of_very_different_slopes(combine, n):
         "origin fails, no gradient",
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*Phi.-beta:RuntimeWarning")  # these test the distance alone
 def test_awkward_shapes_with_a_closed_form(g, n, beta):
     assert rc.form(g, normals(n)).beta == approx(beta, abs=1e-3)
 
 
+@pytest.mark.filterwarnings("ignore:.*Phi.-beta:RuntimeWarning")  # these test the distance alone
 def test_a_saddle_is_not_reported_as_a_design_point():
     result = rc.form(lambda x0, x1: 4 - x0 - x1**2, normals(2))
     assert [p.beta for p in result.other_points] == approx([result.beta])

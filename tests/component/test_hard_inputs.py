@@ -138,6 +138,7 @@ def test_the_cure_that_the_message_names_works():
     assert rc.form(g, rc.Model({"R": N(10, 1), "S": N(4, 1)})).beta == approx(math.sqrt(18))
 
 
+@pytest.mark.filterwarnings("ignore:.*Phi.-beta:RuntimeWarning")  # these test the distance alone
 def test_a_second_failure_region_is_found_and_sampled():
     def g(X, unused):
         return np.minimum(3.2 - X, 2 * (3 + X))
@@ -183,6 +184,7 @@ def test_multinormal_tails():
         assert rc.bivariate_normal_cdf(-beta, -beta, 0.5) == approx(pf, rel=1e-6, abs=0)
 
 
+@pytest.mark.filterwarnings("ignore:.*Phi.-beta:RuntimeWarning")  # these test the distance alone
 def test_a_zero_gradient_is_survived_or_refused():
     model = rc.Model({"a": N(0, 1), "b": N(0, 1)})
     assert rc.form(lambda a, b: 3 - a * b, model).beta == approx(math.sqrt(6))
@@ -215,7 +217,8 @@ def test_a_branch_that_mixes_points_only_far_from_the_medians(method):
 
 
 def test_a_narrow_band_of_failure_is_noted():
-    result = rc.form(lambda f: abs(f - 2.1) - 0.01, rc.Model({"f": N(3, 0.3)}))
+    with pytest.warns(RuntimeWarning, match="changes sign again"):
+        result = rc.form(lambda f: abs(f - 2.1) - 0.01, rc.Model({"f": N(3, 0.3)}))
     assert any("changes sign again" in note for note in result.notes)
 
 

@@ -7,6 +7,7 @@ from benchmarks.problems import PROBLEMS
 
 
 @pytest.mark.parametrize("name", PROBLEMS)
+@pytest.mark.filterwarnings("ignore:.*Phi.-beta:RuntimeWarning")  # these test the distance alone
 def test_form_finds_the_nearest_point(name):
     problem = PROBLEMS[name]
     assert rc.form(problem.g, problem.model).beta == pytest.approx(problem.beta, abs=0.005)
@@ -21,6 +22,7 @@ def test_the_checked_probability(name):
 
 
 @pytest.mark.parametrize(("name", "others"), [("RP75", 1), ("RP111", 3), ("RP8", 0)])
+@pytest.mark.filterwarnings("ignore:.*Phi.-beta:RuntimeWarning")  # these test the distance alone
 def test_equally_near_points_are_all_reported(name, others):
     problem = PROBLEMS[name]
     result = rc.form(problem.g, problem.model)
@@ -31,7 +33,8 @@ def test_equally_near_points_are_all_reported(name, others):
 @pytest.mark.parametrize("name", ["RP25", "RP77"])
 def test_a_corner_is_called_one_and_has_no_curvature(name):
     problem = PROBLEMS[name]
-    assert rc.form(problem.g, problem.model).status == "corner"
+    with pytest.warns(RuntimeWarning, match="corner"):
+        assert rc.form(problem.g, problem.model).status == "corner"
     with pytest.raises(rc.ConvergenceError, match="no definite curvature"):
         rc.sorm(problem.g, problem.model)
 

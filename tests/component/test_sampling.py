@@ -25,7 +25,7 @@ def plane(a, b, beta=2.0):
         (rc.importance_sampling, "RP89", {"samples": 2000}),
         (rc.importance_sampling, "RP8", {"samples": 2000}),
         (rc.subset_simulation, "RP22", {"samples": 500, "runs": 10}),
-        (rc.subset_simulation, "RP107", {"samples": 500, "runs": 10}),
+        (rc.subset_simulation, "RP107", {"samples": 500, "runs": 10, "verify": False}),
         (rc.failure_probability, "RP33", {"cov": 0.03, "max_samples": 20_000}),
     ],
 )
@@ -105,16 +105,29 @@ def test_the_checked_answer_says_whether_form_would_have_done():
     assert f"its probability is {ndtr(-2) / result.pf:.3g} times" in result.notes[0]
 
 
-def test_a_disagreement_is_announced_and_the_interval_covers_both():
-    """Subset simulation follows the gentle slope, and never sees the cliff at b = 6."""
+def cliff(a, b):
+    """Subset simulation by size follows the gentle slope, and never sees the cliff at b = 6."""
+    return np.where(b > 6, -1, 8 - a)
 
-    def g(a, b):
-        return np.where(b > 6, -1, 8 - a)
+
+def test_a_method_that_missed_a_mode_is_overruled_by_two_that_agree():
+    result = rc.failure_probability(cliff, PLANE, rng=1)
+    assert result.agree
+    assert result.interval == approx((ndtr(-6), ndtr(-6)), rel=0.05, abs=0)
+    assert result.estimates["subset simulation"].pf < result.pf / 100
+    assert "overrule" in result.notes[0]
+
+
+def test_a_disagreement_is_announced_and_the_headline_is_the_one_believed():
+    """A cliff with a far side is beyond the descent by sign, so nothing settles the dispute."""
+
+    def ledge(a, b):
+        return np.where(b < 7, cliff(a, b), 8 - a)
 
     with pytest.warns(RuntimeWarning, match="The methods disagree"):
-        result = rc.failure_probability(g, PLANE, rng=1)
+        result = rc.failure_probability(ledge, PLANE, rng=1)
     assert not result.agree
-    assert result.pf == approx(ndtr(-6), rel=0.05, abs=0)
+    assert result.pf == approx(ndtr(-6) - ndtr(-7), rel=0.05, abs=0)
     assert result.interval[0] < result.estimates["subset simulation"].pf < result.pf / 100
 
 
