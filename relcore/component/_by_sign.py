@@ -47,18 +47,18 @@ def run_by_sign(state: LimitState, samples: int, rng: np.random.Generator) -> Ru
     for _ in range(MAX_LEVELS):
         if scale == 1 or not probability:
             kept = u[:, rng.permutation(np.flatnonzero(failed))[:200]]
-            return Run(probability, kept, state.evaluations - before)
+            return Run(probability, kept, state.evaluations - before, samples)
         seeds = u[:, np.resize(rng.permutation(np.flatnonzero(failed)), samples // CHAIN)]
 
         def margin(u: Array, scale: float = scale) -> Array:
-            return 1.0 - _fails(state, u, scale)
+            return np.where(_fails(state, u, scale), 0.0, 1.0)
 
         u, _, spread = refill(margin, seeds, np.zeros(seeds.shape[1]), 0.5, spread, rng)
         scale = max((scale**-2 + stride) ** -0.5, 1)
         failed = _fails(state, u, scale)
         probability *= failed.mean()
         stride *= min(math.log(KEPT) / math.log(np.clip(failed.mean(), 1e-3, 0.99)), 2.5)
-    return Run(0.0, u[:, :0], state.evaluations - before)
+    return Run(0.0, u[:, :0], state.evaluations - before, samples)
 
 
 def is_nested(state: LimitState, runs: list[Run]) -> bool:

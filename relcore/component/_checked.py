@@ -140,7 +140,7 @@ def failure_probability(
     mixtures = [_around_failures(runs, rng)] if runs and not safe_side else []
     if found is not None and (safe_side or state.side[0] > 0):
         met = [] if safe_side else [run.failures[:, :50] for run in runs]
-        mixtures.append(cover(state, found.take(0), settings, *met))
+        mixtures.insert(0, cover(state, found.take(0), settings, *met))
     if mixtures:
         centres, scales, shares = (np.hstack(parts) for parts in zip(*mixtures))
         mixture = Mixture(centres, scales, shares / shares.sum())

@@ -15,12 +15,15 @@ from relcore.component._limit_state import LimitState
 
 CHAIN = 10  # each level keeps one sample in this many
 MAX_LEVELS = 50
+#: Samples along a chain raise the variance of a level at least this much, even on a plane.
+CORRELATED = 1.45
 
 
 class Run(NamedTuple):
     pf: float
     failures: Array
     evaluations: int
+    samples: int
 
 
 def descend(
@@ -49,6 +52,11 @@ def pool(state: LimitState, runs: list[Run], method: str) -> Estimate:
     mean = np.cumsum(values)[1:] / count
     spread = np.cumsum(values**2)[1:] - count * mean**2
     error = np.sqrt(np.maximum(spread, 0) / (count - 1) / count)
+    # Runs that happen to agree prove little: each level scatters at least so much by itself.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        levels = np.where((mean > 0) & (mean < 1 / CHAIN), -np.log(mean) / np.log(CHAIN), 0)
+    least = CORRELATED * levels * (CHAIN - 1) / runs[0].samples
+    error = np.maximum(error, mean * np.sqrt(least / count))
     low, high = log_interval(mean, error, stdtrit(count - 1, 0.975))
     notes: tuple[str, ...] = ()
     if values.std() > 1.5 * values.mean() or not values.all():
@@ -83,10 +91,13 @@ def run_by_size(state: LimitState, samples: int, rng: np.random.Generator) -> Ru
         if threshold <= 0:
             kept = u[:, rng.choice(np.flatnonzero(g <= 0), seeds)]
             return Run(
-                probability * float(np.mean(g <= 0)), kept[:, :200], state.evaluations - before
+                probability * float(np.mean(g <= 0)),
+                kept[:, :200],
+                state.evaluations - before,
+                samples,
             )
         if threshold == g.min():  # a plateau, with no way down in sight
-            return Run(0.0, u[:, :0], state.evaluations - before)
+            return Run(0.0, u[:, :0], state.evaluations - before, samples)
         (passed,) = np.nonzero(g < threshold)
         probability *= len(passed) / len(g)
         picks = np.resize(rng.permutation(passed), seeds)

@@ -40,10 +40,9 @@ def subset_simulation(
     chapter "Simulation, and when FORM misleads".
 
     It needs no gradient and does not mind many variables. But it follows the way g falls, and so
-    can miss a mode whose units are larger than another's. With `verify`, as many runs again
-    descend by the sign of g alone, and their estimate is returned if it is clearly higher or steadier.
-
-    That is the default, unless g calls one of `relcore.solvers`.
+    can miss a mode whose units are larger than another's. With `verify`, as many runs again descend
+    by the sign of g alone, and their estimate is returned if it is clearly higher or steadier. That
+    is the default, unless g calls one of `relcore.solvers`.
 
     Raises
     ------
