@@ -1,6 +1,7 @@
 """What a reader can take away: one chapter that runs by itself, or the whole book's source."""
 
 import re
+import time
 import tomllib
 import zipfile
 from collections.abc import Iterator, Mapping
@@ -21,8 +22,11 @@ In this folder, with Python 3.11 or later:
     python -m pip install -r requirements.txt
     python -m jupyterlab {stem}.ipynb
 
-Then choose Run > Run All Cells, which also makes the sliders live. Keep the notebook in this
-folder: it uses the files beside it. `relcore` is the book's Python module, and needs no installing.
+Then choose Run > Run All Cells, which also makes the sliders live. Click a line that ends in three
+dots to unfold its code, and the arrow beside a solution's title to open it.
+
+Keep the notebook in this folder: it uses the files beside it. `relcore` is the book's Python
+module, and needs no installing.
 
 The text and figures are under CC BY 4.0 (LICENSE-TEXT), and the code is under MIT (LICENSE).
 """
@@ -92,6 +96,6 @@ def _zip(target: Path, files: Mapping[str, bytes]) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in sorted(files.items()):
-            entry = zipfile.ZipInfo(f"{target.stem}/{name}")
+            entry = zipfile.ZipInfo(f"{target.stem}/{name}", time.localtime()[:6])
             entry.external_attr = 0o100644 << 16  # an ordinary file that all may read
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED)

@@ -1,5 +1,6 @@
 # Fetches what this chapter needs. Where that is here already, it does nothing.
 def fetch(
+    book: str,
     repository: str,
     branch: str,
     folder: str,
@@ -31,13 +32,17 @@ def fetch(
     missing = ", ".join(absent if installed else ["relcore", *absent])
     if not (repository and shutil.which("git")):
         advice = (
-            f"Missing: {missing}. Download this chapter as a zip file from the "
-            "top of its page in the book, and run the notebook in the unpacked "
-            "folder. Or, with git installed, give `repository` below the address "
-            "of the book's repository and run this cell again."
+            f"Missing: {missing}.\n"
+            f"This notebook is a chapter of {book}.\n"
+            "Download its zip file, by the link under the chapter's title in the "
+            "book, and run the notebook in the unpacked folder.\n"
+            "Or, if you have git and know where the book's repository is: open "
+            "this cell, put that address after repository=, and run it again."
         )
         if not installed:
-            raise ModuleNotFoundError(advice)
+            error = ModuleNotFoundError(advice)
+            vars(error)["_render_traceback_"] = advice.splitlines  # no traceback
+            raise error
         print(advice)  # no error: your own copy may have no use for these files
         return
 

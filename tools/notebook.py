@@ -78,6 +78,7 @@ def extras(page: Page) -> list[str]:
 
 def first_cell(page: Page) -> NotebookNode:
     arguments = {
+        "book": ", ".join(filter(None, [page.book.title, page.book.site])),
         "repository": page.book.repository,
         "branch": page.book.branch,
         "folder": posixpath.dirname(page.name),
@@ -150,15 +151,12 @@ class _Cells:
         cell = new_code_cell(source.source)
         cell.outputs = next(self.outputs)
         tags, shown = source.metadata.get("tags", []), source.metadata.get("mystnb", {})
-        # A folded cell shows its first line, which had better say what it is for.
-        heading = "# The numbers that the text quotes\n" if "remove-cell" in tags else ""
-        caption = ""
+        number = caption = ""
         if "figure" in shown:
             number = self.prose.numbering.next("figure")
-            heading = f"# The code for {number}\n"
             caption = f"**{number}.** {self.prose.inline(shown['figure'].get('caption', ''))}"
         if {"hide-input", "hide-cell", "remove-input", "remove-cell"} & set(tags):
-            cell.source = heading + cell.source
+            cell.source = f"# {_purpose(cell, number)}\n{cell.source}"
             cell.metadata.update(FOLDED | {"tags": ["hide-input"]})
         if alt := shown.get("image", {}).get("alt"):
             cell.metadata.alt = alt
@@ -174,6 +172,20 @@ class _Cells:
             cell.metadata.tags = [*cell.metadata.get("tags", []), "solution"]
         self.cells.append(cell)
         self.is_open = False
+
+
+def _purpose(cell: NotebookNode, figure: str) -> str:
+    """A folded cell shows only its first line, which had better say what it is for."""
+    kinds = {kind for output in cell.outputs for kind in output.get("data", {})}
+    if figure:
+        return f"The code for {figure}"
+    if "Explorer(" in cell.source:
+        return "The code for the explorer"
+    if f"{GLUED}text/plain" in kinds:
+        return "The code for the numbers that the text quotes"
+    if cell.outputs:
+        return "The code for the table" if kinds else "The code for the next lines"
+    return "Imports and settings" if re.search(r"(?m)^import ", cell.source) else "Preparation"
 
 
 def _is_solution(cell: NotebookNode) -> bool:
@@ -200,7 +212,7 @@ def _without_solutions(cells: list[NotebookNode]) -> Iterator[NotebookNode]:
 
 def _escaped(text: str) -> str:
     """Text that Markdown leaves alone, in which a web address is a link."""
-    parts = re.split(r"(https?://\S+[\w/])", text)
+    parts = re.split(r"(https?://\S+[\w/])", text.replace("doi:", "https://doi.org/"))
     parts[::2] = [re.sub(r"([\\`*_\[\]<])", r"\\\1", part) for part in parts[::2]]
     parts[1::2] = [f"<{part}>" for part in parts[1::2]]
     return "".join(parts)

@@ -124,7 +124,7 @@ class Prose:
                 case "cite:t" | "cite:p":
                     return self._citation(role, [key.strip() for key in target.split(",")])
                 case "download":
-                    return self.links.to(title or f"`{target}`", self.page.in_book(target))
+                    return self.links.to(title or target, self.page.in_book(target))
                 case "py:obj":
                     return self._name(title, target)
         except (KeyError, AttributeError, ImportError):
@@ -138,8 +138,11 @@ class Prose:
             return text
         file = page.name + (".ipynb" if page.is_chapter else page.source.suffix)
         link = self.links.to(text, file, f"{page.name}.html#{anchor}")
-        is_a_title = not title and not re.search(r"\d\)?$", text)
-        return f"*{text}*" if link == text and is_a_title else link
+        if link != text or re.search(r"\d\.\d+\)?$", text):  # a number names its own chapter
+            return link
+        if title:
+            return f"{text} (Chapter {page.number})" if page.number else text
+        return f"Chapter {page.number} (*{text}*)" if page.number else f"the book's page *{text}*"
 
     def _citation(self, role: str, keys: list[str]) -> str:
         works = [self.labels.citation(key) for key in keys]
@@ -154,7 +157,7 @@ class Prose:
         module = inspect.getmodule(pkgutil.resolve_name(name))
         file = module.__name__.replace(".", "/") + ".py" if module else None
         text = title or (name.rpartition(".")[2] if target.startswith("~") else name)
-        return self.links.to(f"`{text}`", file, f"book/reference/api.html#{name}")
+        return self.links.to(text, file, f"book/reference/api.html#{name}")
 
 
 def _quoted(text: str) -> str:

@@ -49,9 +49,9 @@ def page(
         "frames": frames,
     }
     start = np.ravel_multi_index([s["start"] for s in sliders], [len(s["values"]) for s in sliders])
-    settings = "; ".join(f"{s['label']} = {s['values'][s['start']]}" for s in sliders)
+    settings = "; ".join(f"{s['label']}: {s['values'][s['start']]}" for s in sliders)
     readouts = "; ".join(f"{label}: {text}" for label, text in states[start][1].items())
-    still = [f"Shown for {settings}.", readouts, "Run the notebook to move the sliders."]
+    still = [settings, readouts, "Run the notebook to move the sliders."]
     lines = "<br>".join(escape(line) for line in still if line)
     encoded = base64.b64encode(picture).decode()
     data = json.dumps(grid, separators=(",", ":")).replace("<", "\\u003c")

@@ -111,4 +111,4 @@ def test_the_axes_widen_to_hold_a_marker_but_not_a_line(form, scale, limits):
 
 def test_without_scripts_the_stored_form_says_what_it_shows():
     html = explorer(values=[0.0, 1.0]).to_html()
-    assert "<p>Shown for Slope = 1.<br>Twice: 2.0<br>" in html
+    assert "<p>Slope: 1<br>Twice: 2.0<br>" in html

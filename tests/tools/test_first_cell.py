@@ -85,7 +85,8 @@ def test_a_real_chapter_fetches_what_it_needs_and_runs(small_book, edit, python,
 def test_with_no_repository_it_says_what_to_do(small_book, python, alone):
     done = run(python, alone, cell(small_book))
     assert done.returncode
-    assert "Missing: relcore, data/load.csv, model.py. Download this chapter" in done.stderr
+    assert "Missing: relcore, data/load.csv, model.py." in done.stderr
+    assert "Download its zip file" in done.stderr
     assert list(alone.iterdir()) == []
 
 

@@ -45,11 +45,11 @@ def test_roles_become_numbers_names_and_links(small_book):
     assert "## References\n\n- Hyo Nam Cho and Bon Sung Koo. Approximate" in text
     assert (
         "The ratio is 0.250, not &#42;2&#42;. See [The score](../../practice/two.ipynb), (1.1), "
-        "Example 1.1, Problem 1.1 and [`model.py`](model.py).\n\n$$g = R - S \\tag{1.1}$$"
+        "Example 1.1, Problem 1.1 and [model.py](model.py).\n\n$$g = R - S \\tag{1.1}$$"
     ) in text
     assert (
         "[Exercise 1.1](../papers/tie/one.ipynb) and [(1.1)](../papers/tie/one.ipynb), with "
-        "[`form`](../../relcore/"
+        "[form](../../relcore/"
     ) in prose(translate(small_book, "two"))
 
 
@@ -113,7 +113,7 @@ def test_what_cannot_be_made_plain_is_an_error_at_its_line(small_book, edit, mys
 
 def test_links_go_to_the_best_place_in_reach(small_book, edit):
     bundle = {"book/papers/tie/model.py": "model.py"}
-    assert "See *The score*, " in prose(translate(small_book, bundle=bundle))
+    assert "See Chapter 2 (*The score*), " in prose(translate(small_book, bundle=bundle))
     edit(small_book / "_config.yml", ' url: ""', " url: https://github.com/OWNER/NAME.git")
     text = prose(translate(small_book, bundle=bundle))
     assert "(https://github.com/OWNER/NAME/blob/main/book/practice/two.ipynb)" in text
