@@ -1,9 +1,14 @@
 """Finished runs on disk. book/reference/solvers.md gives the format."""
 
+import hashlib
+import json
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
+from typing import Any, NamedTuple
+
+from relcore._notes import Doubt, announce
 
 APPLICATION_ID = 0x52454C43  # "RELC"
 VERSION = 1
@@ -12,11 +17,26 @@ VERSION = 1
 Outcome = tuple[float, int]
 
 
+class Identity(NamedTuple):
+    """What tells one solver from another, in parts that JSON can write."""
+
+    #: Its text and settings. For most solvers the key is the digest of this alone.
+    name: list[Any]
+    #: What the name cannot tell apart, such as the values in a closure.
+    held: list[Any]
+    #: Digests of its surroundings, by kind. A key belongs to the first that are seen with it.
+    witnesses: dict[str, str]
+
+
+def digest(value: Any) -> str:
+    return hashlib.sha256(json.dumps(value).encode()).hexdigest()
+
+
 class Store:
     """One solver's runs in an SQLite file, which other solvers and processes may share."""
 
-    def __init__(self, path: str | Path, solver: str) -> None:
-        self.path, self.solver = Path(path).resolve(), solver
+    def __init__(self, path: str | Path) -> None:
+        self.path, self.solver = Path(path).resolve(), ""
         with self._open() as db:
             db.execute("BEGIN IMMEDIATE")
             owner, version = (
@@ -38,12 +58,31 @@ class Store:
                     f"{self.path} has format {version}, not {VERSION}. Upgrade relcore."
                 )
 
-    def load(self) -> dict[str, Outcome]:
+    def select(self, identity: Identity) -> dict[str, Outcome]:
+        """Turn to this solver's runs, and return them."""
+        named = digest(identity.name)
+        key = digest([named, identity.held]) if identity.held else named
         with self._open() as db:
-            rows = db.execute(
-                "SELECT inputs, value, digits FROM runs WHERE solver = ?", [self.solver]
+            db.execute(
+                "CREATE TABLE IF NOT EXISTS witnesses "
+                "(solver TEXT, kind TEXT, digest TEXT NOT NULL, PRIMARY KEY (solver, kind))"
             )
-            return {inputs: (value, digits) for inputs, value, digits in rows}
+            for kind, seen in identity.witnesses.items():
+                db.execute("INSERT OR IGNORE INTO witnesses VALUES (?, ?, ?)", [key, kind, seen])
+                first = "SELECT digest FROM witnesses WHERE solver = ? AND kind = ?"
+                if db.execute(first, [key, kind]).fetchone()[0] != seen:
+                    key = digest([key, seen])
+            runs = "SELECT inputs, value, digits FROM runs WHERE solver = ?"
+            done = {inputs: (value, digits) for inputs, value, digits in db.execute(runs, [key])}
+            passed_over = not done and db.execute(runs, [named]).fetchone()
+        self.solver = key
+        if passed_over:
+            note = (
+                f"{self.path.name} has runs of a solver with the same text, but a value, function "
+                "or file that it uses has changed, or was not recorded. They are kept, not reused."
+            )
+            announce([Doubt(note)])
+        return done
 
     def save(self, inputs: str, outcome: Outcome) -> None:
         with self._open() as db:

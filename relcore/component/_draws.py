@@ -1,0 +1,51 @@
+"""Drawing samples so that a longer study asks a solver for the points of a shorter one first."""
+
+from collections.abc import Callable
+from contextvars import ContextVar
+
+import numpy as np
+
+from relcore._checks import Array
+from relcore.component._limit_state import LimitState
+
+_asking = ContextVar("asking", default=False)
+
+
+class _NotRun(BaseException):
+    """Not an Exception, so that it passes any `except` in the user's g."""
+
+
+def before_running() -> None:
+    """A solver calls this before it makes new runs."""
+    if _asking.get():
+        raise _NotRun
+
+
+def nested(
+    state: LimitState,
+    draw: Callable[[int], Array],
+    evaluate: Callable[[Array], object],
+    size: int,
+    block: int,
+    rng: np.random.Generator,
+) -> Array:
+    """The first `size` points of a whole block, which are the same whatever the size.
+
+    draw(size) gives other points for each size. They are kept where they come to the same, or
+    where the solver already has the first of them, from a store that was filled that way.
+    """
+    start = rng.bit_generator.state
+    short = draw(size)
+    end, rng.bit_generator.state = rng.bit_generator.state, start
+    long = draw(block)[:, :size]
+    token, evaluations = _asking.set(True), state.evaluations
+    try:
+        if not np.array_equal(short, long):
+            evaluate(short[:, :1])
+    except _NotRun:
+        return long
+    finally:
+        _asking.reset(token)
+        state.evaluations = evaluations
+    rng.bit_generator.state = end
+    return short

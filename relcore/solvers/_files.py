@@ -1,0 +1,44 @@
+"""The files on which a program's result depends."""
+
+import hashlib
+import os
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+_BREAK = r"""[\s=,:;@"'()<>|&{}]"""
+#: An absolute path begins after one of those, or after an option such as -I.
+_START = re.compile(rf"(?:^|(?<={_BREAK})|(?<=-\w))(?=((?:/|[A-Za-z]:[\\/]|\\\\).{{1,260}}))")
+#: What stands before a file that the program writes, and which therefore says nothing of it.
+_WRITES = re.compile(r"(?i)(?:\b(?:log|out|output)[-_]?(?:file)?=|>)[ '\"]*$")
+#: A file of more bytes is read again only when its size or its times change.
+LARGE = 1 << 20
+
+
+def paths_in(texts: Iterable[str]) -> set[str]:
+    """All that could be an input's absolute path, as in --mesh=/a/b.inp. It may hold spaces."""
+    paths = set()
+    for text in texts:
+        for start in _START.finditer(text):
+            if not _WRITES.search(text[max(start.start() - 20, 0) : start.start()]):
+                paths |= {start[1][: end.start()] for end in re.finditer(f"{_BREAK}|$", start[1])}
+    return {path for path in paths if not path.lower().endswith(".log")}
+
+
+def hashes(paths: Iterable[str]) -> list[tuple[str, str]]:
+    """Each of the paths that is a file, with the SHA-256 of its content."""
+    found = []
+    for path in filter(os.path.isfile, paths):
+        stat = os.stat(path)
+        read = _hash if stat.st_size > LARGE else _hash.__wrapped__
+        found.append((path, read(path, (stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns))))
+    return found
+
+
+@lru_cache
+def _hash(path: str, stamp: tuple[int, ...]) -> str:
+    try:
+        with open(path, "rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except PermissionError:  # a program may be allowed to run, and not to be read
+        return str(stamp)

@@ -1,0 +1,211 @@
+"""Telling whether a Python function is the one whose runs were stored."""
+
+import copyreg
+import dataclasses
+import hashlib
+import inspect
+import os
+import re
+import site
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import cache, partial
+from numbers import Number
+from types import CodeType, FunctionType, MappingProxyType, MethodType, ModuleType
+from typing import Any
+
+import numpy as np
+
+from relcore.solvers._solver import Solver
+from relcore.solvers._store import Identity, digest
+
+#: Code in these folders is known by its name alone. The label answers for it.
+_LIBRARIES = tuple(
+    os.path.join(folder, "")
+    for folder in (
+        os.path.dirname(os.__file__),
+        os.path.dirname(os.path.dirname(__file__)),
+        site.getusersitepackages(),
+        *site.getsitepackages(),
+    )
+)
+_ATOMS = (type(None), bool, int, float, complex, str, bytes, range, type(...))
+_DATA = (*_ATOMS, Number, tuple, list, dict, set, frozenset, np.ndarray)
+
+
+class Unidentified(Exception):
+    """The function holds something whose state cannot be read, such as a connection."""
+
+
+def identify(function: Callable[..., float], label: str, digits: int) -> Identity:
+    try:
+        text, values = _text_and_values(function)
+        held, whole = _Reader().read(values) if values else [], _Reader()
+        witnesses = {"values": digest(whole.read(function))}
+    except Exception as error:  # an object may refuse in any way
+        raise Unidentified(error) from error
+    # The file may have been edited since it was loaded. Bytecode differs between Pythons.
+    witnesses[sys.implementation.cache_tag] = digest(whole.bytecode)
+    return Identity(["function", label, text, digits], held, witnesses)
+
+
+def _text_and_values(function: Any) -> tuple[str, list[Any]]:
+    """Its source, with any arguments bound by partial, and whatever that text leaves open."""
+    if isinstance(function, partial):
+        text, values = _text_and_values(function.func)
+        bound = [*function.args, *function.keywords.values()]
+        if all(map(_is_shown, bound)):
+            return f"{text}{function.args!r}{function.keywords!r}", values
+        return text, [*values, function.args, function.keywords]
+    if isinstance(function, MethodType):
+        return _text_and_values(function.__func__)[0], [function]
+    inner = inspect.unwrap(function)
+    if isinstance(inner, FunctionType) and (text := _source(inner)):
+        return text, [*_closure(inner).items()]
+    return getattr(function, "__qualname__", type(function).__qualname__), [function]
+
+
+def _is_shown(value: Any) -> bool:
+    """Whether repr tells all of it. An array's is rounded, and a long one's is cut short."""
+    if dataclasses.is_dataclass(value):
+        return all(f.repr and _is_shown(getattr(value, f.name)) for f in dataclasses.fields(value))
+    if isinstance(value, tuple | list | dict):
+        return all(map(_is_shown, value.items() if isinstance(value, dict) else value))
+    if type(value) is np.ndarray:
+        text = repr(value)
+        with np.printoptions(floatmode="unique"):
+            return "..." not in text and not value.dtype.hasobject and text == repr(value)
+    return type(value) in _ATOMS or isinstance(value, np.number | os.PathLike)
+
+
+def _source(function: FunctionType) -> str:
+    """Empty if it is not kept, or if it is a line with several lambdas."""
+    text = _first_read(function.__code__, function.__code__.co_filename)
+    return (
+        ""
+        if function.__name__ == "<lambda>" and len(re.findall(r"\blambda\b", text)) != 1
+        else text
+    )
+
+
+@cache
+def _first_read(code: CodeType, file: str) -> str:
+    """Once only, because a script may be edited while its study runs."""
+    try:
+        return inspect.getsource(code)
+    except Exception:  # also whatever the tokenizer makes of an edited file
+        return ""
+
+
+def _closure(function: FunctionType) -> dict[str, Any]:
+    values = {}
+    for name, cell in zip(function.__code__.co_freevars, function.__closure__ or ()):
+        with suppress(ValueError):  # not yet assigned
+            values[name] = cell.cell_contents
+    return {name: value for name, value in values.items() if not _is_tally(name, function)}
+
+
+def _is_tally(name: str, function: FunctionType) -> bool:
+    """Whether the function only adds to it, as to a count of calls, and never reads it."""
+    source, name = _source(function), rf"\b{re.escape(name)}\b"
+    adds = rf"(?m)^\s*(?:(?:global|nonlocal) .*|{name}(?:\.append\(|(?:\[\S+\])? \+= 1$))"
+    return bool(re.search(name, source)) and not re.search(name, re.sub(adds, "", source))
+
+
+def _is_own(thing: Any) -> bool:
+    """Whether a function, a class or a module is the user's."""
+    if isinstance(thing, FunctionType):
+        return not thing.__code__.co_filename.startswith((*_LIBRARIES, "<frozen"))
+    name = thing.__name__ if isinstance(thing, ModuleType) else thing.__module__
+    file = getattr(sys.modules.get(name), "__file__", None) or ""
+    return name not in sys.builtin_module_names and not file.startswith(_LIBRARIES)
+
+
+def _names(code: CodeType) -> Iterator[str]:
+    yield from code.co_names
+    for inner in filter(inspect.iscode, code.co_consts):
+        yield from _names(inner)
+
+
+def _globals(function: FunctionType) -> Iterator[tuple[str, Any]]:
+    """The data, functions and user's objects that it names, also in the user's other modules."""
+    names = [name for name in sorted({*_names(function.__code__)}) if not _is_tally(name, function)]
+    modules = filter(inspect.ismodule, map(function.__globals__.get, names))
+    for scope in (function.__globals__, *map(vars, filter(_is_own, modules))):
+        for name in filter(scope.__contains__, names):
+            value = scope[name]
+            if isinstance(value, _DATA) or callable(value) or _is_own(type(value)):
+                yield name, value
+
+
+class _Reader:
+    """Describes an object and all that it holds, in the same words in every session."""
+
+    def __init__(self) -> None:
+        self.bytecode: list[Any] = []
+        self._seen: dict[int, tuple[int, Any]] = {}  # holds each object, so no id is used twice
+
+    def read(self, value: Any) -> Any:
+        if type(value) in _ATOMS:
+            return repr(value)
+        if type(value) is tuple:
+            return [*map(self.read, value)]
+        if type(value) in (set, frozenset):
+            return sorted(digest(_Reader().read(item)) for item in value)
+        if id(value) in self._seen:
+            return self._seen[id(value)][0]
+        self._seen[id(value)] = len(self._seen), value
+        return [type(value).__name__, self.read(tuple(self._parts(value)))]
+
+    def _parts(self, value: Any) -> Any:
+        if type(value) is list:
+            return value
+        if type(value) in (dict, MappingProxyType):
+            return value.items()
+        if type(value) is np.ndarray or isinstance(value, np.generic):
+            content = (
+                value.tolist()
+                if value.dtype.hasobject
+                else hashlib.sha256(value.tobytes()).digest()
+            )
+            return str(value.dtype), value.shape, content
+        if isinstance(value, CodeType):
+            return value.co_code, value.co_consts, value.co_names, value.co_varnames
+        if isinstance(value, FunctionType):
+            return self._function(value)
+        if isinstance(value, MethodType):
+            return value.__func__, value.__self__
+        if isinstance(value, property):
+            return [value.fget]
+        if isinstance(value, type) and _is_own(value):
+            members = {
+                name: getattr(member, "func", member)  # of a cached_property
+                for name, member in vars(value).items()
+                if (callable(member) if name[:2] == "__" else name != "_abc_impl")
+                and not inspect.ismemberdescriptor(member)
+            }
+            return value.__name__, value.__bases__, members
+        if isinstance(value, type | ModuleType):
+            return [value.__name__]
+        if isinstance(value, os.PathLike):
+            return [os.fspath(value)]
+        if isinstance(value, Solver):
+            return [value._run]
+        if hasattr(value, "__wrapped__") and not _is_own(type(value)):
+            return [value.__wrapped__]
+        reduce = copyreg.dispatch_table.get(type(value))  # what pickle would save
+        parts = reduce(value) if reduce else value.__reduce_ex__(4)
+        return [tuple(part) if isinstance(part, Iterator) else part for part in parts]
+
+    def _function(self, function: FunctionType) -> Any:
+        if not _is_own(function):
+            return function.__module__, function.__qualname__, _closure(function)
+        code = function.__code__
+        self.bytecode.append(_Reader().read(code))
+        used = []
+        for name, value in _globals(function):
+            with suppress(Exception):  # the label answers for a global that cannot be read
+                used.append((name, digest(self.read(value))))
+        defaults = function.__defaults__, function.__kwdefaults__
+        return _source(function) or code, _closure(function), defaults, used

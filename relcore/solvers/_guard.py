@@ -1,0 +1,106 @@
+"""A script that runs one command, prints its status, and ends every process that it started.
+
+It is a process of its own because a study that is killed can tidy nothing. It stops the command on
+SIGTERM, or once one of its owners has gone. It imports little, since every run starts it. POSIX.
+
+    python _guard.py OWNER,OWNER PROGRAM ARGUMENT...
+"""
+
+import ctypes
+import os
+import signal
+import sys
+
+PR_SET_CHILD_SUBREAPER = 36  # asks Linux to hand orphans to this process, where it can find them
+PULSE = 0.1  # seconds between looks at the owners
+
+
+def parent_of(pid: int) -> int | None:
+    """From Linux's table of processes; None for one that has ended."""
+    try:
+        with open(f"/proc/{pid}/stat", "rb") as file:
+            state, parent = file.read().rpartition(b")")[2].split()[:2]
+    except (OSError, ValueError):
+        return None
+    return None if state == b"Z" else int(parent)
+
+
+def parents() -> dict[int, int | None]:
+    if sys.platform == "linux":
+        return {int(pid): parent_of(int(pid)) for pid in os.listdir("/proc") if pid.isdigit()}
+    with os.popen("ps -A -o pid= -o ppid=") as table:
+        return {int(pid): int(parent) for pid, parent in map(str.split, table)}
+
+
+def send(pid: int, number: int) -> bool:
+    try:
+        os.kill(pid, number)
+    except OSError:
+        return False
+    return True
+
+
+def kill_descendants() -> bool:
+    """Whether there were any."""
+    table, family = parents(), [os.getpid()]
+    for member in family:
+        family += [pid for pid, parent in table.items() if parent == member]
+    return sum(send(pid, signal.SIGKILL) for pid in family[1:]) > 0
+
+
+def end_all(child: int) -> None:
+    if sys.platform != "linux":  # orphans are lost, unless they stay in the child's group
+        kill_descendants()
+        if child:
+            send(-child, signal.SIGKILL)
+        return
+    try:  # again and again, since one may start another meanwhile
+        while os.waitpid(-1, os.WNOHANG)[0] or kill_descendants():
+            pass
+        while os.waitpid(-1, os.WNOHANG)[0]:
+            pass
+    except ChildProcessError:  # none is left
+        pass
+
+
+def main(owners: list[int], command: list[str]) -> None:
+    def stop(*_: object) -> None:
+        nonlocal ending
+        if not ending:
+            ending = True
+            sys.exit()
+
+    def look(*_: object) -> None:
+        alive = (parent_of(p) is not None if linux else send(p, 0) for p in owners)
+        if os.getppid() != owners[0] or not all(alive):
+            stop()
+
+    child, ending, linux = 0, False, sys.platform == "linux"
+    if linux:
+        ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
+    signal.signal(signal.SIGTERM, stop)
+    signal.signal(signal.SIGALRM, look)
+    try:
+        look()
+        signal.setitimer(signal.ITIMER_REAL, PULSE, PULSE)
+        child = os.posix_spawnp(
+            command[0],
+            command,
+            os.environ,
+            file_actions=[(os.POSIX_SPAWN_DUP2, 2, 1)],  # our own output carries only the status
+            setpgroup=0,
+            setsigdef=[signal.SIGPIPE, signal.SIGXFSZ],  # which Python ignores
+        )
+        while (ended := os.wait())[0] != child:
+            pass
+        print(os.waitstatus_to_exitcode(ended[1]))
+    except OSError as error:
+        sys.exit(str(error))
+    finally:
+        ending = True
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        end_all(child)
+
+
+if __name__ == "__main__":
+    main([*map(int, sys.argv[1].split(","))], sys.argv[2:])

@@ -1,0 +1,165 @@
+"""What goes into a program and what comes out is the number that was meant, or an error."""
+
+import shutil
+
+import pytest
+from pytest import approx
+
+from relcore import solvers
+from relcore.solvers import _output
+
+
+def printing(folder, output, pattern=r"U = (\S+)", **options):
+    (folder / "said").write_bytes(output if isinstance(output, bytes) else output.encode())
+    options = {"template": "${x}", "input_file": "in", "files": [folder / "said"]} | options
+    command = ["cp", "said", "out"] if "output_file" in options else ["cat", "said"]
+    return solvers.Program(command, pattern=pattern, **options)
+
+
+def echo(template, input_file="in"):
+    command = ["cat", input_file]
+    return solvers.Program(command, template=template, input_file=input_file, pattern=r"(\S+)")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        " *ERROR in e_c3d: nonpositive jacobian",
+        " *ERROR: increment size smaller than minimum = 1e-5",
+        " ***ERROR: TOO MANY ATTEMPTS",
+        " *** ERROR ***   CP = 0.5",
+        " *** USER FATAL MESSAGE 9050",
+        "Error: matrix is singular",
+        "[error] no convergence",
+        "ERROR 42",
+        "Abaqus/Analysis exited with errors",
+        "OpenSees > analyze failed, returned: -3 error flag",
+    ],
+)
+def test_reports_of_an_error(line):
+    with pytest.raises(_output.Unreadable):
+        _output.require_no_error(f"U = 1\n{line}\n", _output.ERRORS)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "0 errors",
+        "Errors: 0",
+        "error = 1e-9",
+        "Error: 1.2e-9",
+        "error 1e-09",
+        "ERROR NORM 3",
+        "error estimate: small",
+        "largest error 0.1",
+        "NUMBER OF ERROR MESSAGES ENCOUNTERED= 0",
+        "0 ERROR MESSAGES",
+        " *WARNING in calinput",
+    ],
+)
+def test_lines_that_report_none(line):
+    _output.require_no_error(f"U = 1\n{line}\n", _output.ERRORS)
+
+
+@pytest.mark.parametrize("options", [{}, {"output_file": "out"}])
+def test_an_error_with_status_0(tmp_path, options):
+    said = "U = 1.5\n *ERROR in step 2\n"
+    with pytest.raises(solvers.SolverError, match="ERROR in step 2"):
+        printing(tmp_path, said, **options)(x=1)
+    assert printing(tmp_path, said, error_pattern=None, **options)(x=1) == 1.5
+    with pytest.raises(solvers.SolverError, match="발산"):
+        printing(tmp_path, "U = 1\n발산".encode("cp949"), error_pattern="발산", **options)(x=1)
+
+
+@pytest.mark.parametrize(
+    ("said", "pattern"),
+    [
+        ("U = 1.5\nU = ******", r"U = ([-\d.E+]+)"),
+        ("U = 1.5\nU =******", r"U =\s+([-\d.E+]+)"),
+        ("U = 1.5\nU = NaN", r"U = ([-\d.E+]+)"),
+        ("U = 1.5E+03", r"U = ([\d.]+)"),
+        ("U = 1.5D+03", r"U = ([-\d.E+]+)"),
+        ("U = -5.878895-103", r"U = (-?\d+\.\d+)"),
+        ("U = 1e999", r"U = (\S+)"),
+        ("U = 1.5-2.5", r"U = (\S+)"),
+    ],
+)
+def test_part_of_a_result_or_an_earlier_one_is_refused(said, pattern):
+    with pytest.raises(_output.Unreadable):
+        _output.read(said, pattern)
+
+
+@pytest.mark.parametrize(
+    ("said", "pattern", "value"),
+    [
+        ("U = -5.878895-103", r"U = (\S+)", -5.878895e-103),
+        ("U = 1.5+100\n*****", r"U = (\S+)", 1.5e100),
+        ("U = 1.50-100.25", r"U = (.{4})", 1.5),
+        ("처짐 = 2.5".encode("cp949"), r"처짐 = (\S+)", 2.5),
+        ("처짐 = 2.5", r"처짐 = (\S+)", 2.5),
+        ("U = 2.5".encode("utf-16"), r"U = (\S+)", 2.5),
+    ],
+)
+def test_results_that_can_be_read(tmp_path, said, pattern, value):
+    assert printing(tmp_path, said, pattern)(x=1) == value
+
+
+def test_a_field_is_filled_within_its_width():
+    assert echo("${하중:8.2f}")(하중=12345.67) == 12345.67
+    assert echo("${x:.17e}")(x=1000.0) == echo("${x:1.3e}")(x=1000.0) == 1000
+    for value in (123456.78, -12345.67, float("nan")):
+        with pytest.raises(solvers.SolverError, match=r"8\.2f"):
+            echo("${x:8.2f}")(x=value)
+    with pytest.raises(solvers.SolverError, match="20 characters"):
+        echo("*CLOAD\n1, 2, -${x:.14e}")(x=1000.0)
+
+
+@pytest.mark.parametrize("field", ["${ y }", "${2y}", "${y-1}", "${}", "${y", "${y:10.4q}"])
+def test_a_field_that_cannot_be_filled(field):
+    with pytest.raises(ValueError, match="cannot be filled"):
+        echo(f"${{x}} {field}\n${{x}}")
+
+
+def test_a_copied_script_can_be_run(tmp_path):
+    (script := tmp_path / "run.sh").write_text("#!/bin/sh\ncat in\n")
+    script.chmod(0o755)
+    options = {"template": "${x}", "input_file": "in", "pattern": r"(\S+)", "files": [script]}
+    for command in (["./run.sh"], ["sh", "-c", "./run.sh"]):
+        assert solvers.Program(command, **options)(x=3) == 3
+
+
+BAR = """*NODE, NSET=ALL
+1, 0, 0, 0
+2, 100, 0, 0
+*ELEMENT, TYPE=T3D2, ELSET=BAR
+1, 1, 2
+*MATERIAL, NAME=STEEL
+*ELASTIC
+20000, 0
+*SOLID SECTION, ELSET=BAR, MATERIAL=STEEL
+1
+*BOUNDARY
+1, 1, 3
+2, 2, 3
+*STEP
+*STATIC
+*CLOAD
+2, 1, ${P}
+*NODE PRINT, NSET=ALL
+U
+*END STEP
+"""
+
+
+@pytest.mark.skipif(not shutil.which("ccx"), reason="Needs CalculiX (on Debian: calculix-ccx).")
+def test_a_bar_in_calculix():
+    def bar(template):
+        files = {"input_file": "bar.inp", "output_file": "bar.dat"}
+        pattern = r"(?m)^ +2 +(\S+)"
+        return solvers.Program(["ccx", "-i", "bar"], template=template, pattern=pattern, **files)
+
+    assert bar(BAR)(P=[1000, 2e-101]) == approx([5, 1e-103], rel=1e-6, abs=0)  # PL / EA
+    with pytest.raises(solvers.SolverError, match="20 characters"):
+        bar(BAR.replace("{P}", "{P:.15e}"))(P=1000)
+    with pytest.raises(solvers.SolverError, match="ERROR"):
+        bar(BAR + "*STEP\n*STATIC\n*CLOAD\nNOWHERE, 1, 5\n*END STEP\n")(P=1000)

@@ -1,0 +1,116 @@
+"""No process outlives its study, and no finished run is lost."""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import Executor, Future
+from contextlib import suppress
+from types import SimpleNamespace
+from unittest import mock
+
+import pytest
+
+from relcore import solvers
+from relcore.solvers import _guard, _process
+
+linux = pytest.mark.skipif(sys.platform != "linux", reason="Reads /proc.")
+#: A child, and an orphan in a session of its own. Each writes its number to the file $0.
+LAUNCHER = """
+sleep 60 & echo $! >> "$0"
+(setsid sh -c 'echo $$ >> "$0"; exec sleep 60' "$0" &)
+until [ $(wc -l < "$0") = 2 ]; do sleep 0.02; done
+"""
+STUDY = """
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from relcore import solvers
+
+pool = ProcessPoolExecutor(1, get_context("fork")) if sys.argv[1] == "pool" else None
+options = {"template": "${x}", "input_file": "in", "pattern": "(.)", "executor": pool}
+solvers.Program(["sh", "-c", *sys.argv[2:]], **options)(x=1)
+"""
+
+
+def until(condition):
+    deadline = time.monotonic() + 50
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def living(pids):
+    return [pid for pid in pids.read_text().split() if _guard.parent_of(int(pid)) is not None]
+
+
+@linux
+def test_a_run_that_ends_leaves_nothing(tmp_path):
+    command = ["sh", "-c", LAUNCHER + "echo 1", pids := tmp_path / "pids"]
+    assert solvers.Program(command, template="${x}", input_file="in", pattern=r"(\d)")(x=1) == 1
+    assert not living(pids)
+
+
+@linux
+def test_a_time_out_leaves_nothing(tmp_path):
+    (pids := tmp_path / "pids").touch()
+
+    def time_is_up(process, timeout):
+        until(lambda: len(living(pids)) == 2)
+        raise subprocess.TimeoutExpired("sh", timeout)
+
+    with mock.patch.object(subprocess.Popen, "communicate", time_is_up):
+        _, fault = _process.execute(["sh", "-c", LAUNCHER + "wait", str(pids)], tmp_path, 9)
+    assert (fault, living(pids)) == ("It was stopped after 9 seconds.", [])
+
+
+@linux
+@pytest.mark.parametrize(("where", "number"), [("here", "SIGKILL"), ("pool", "SIGTERM")])
+def test_a_study_that_is_ended_leaves_nothing(tmp_path, where, number):
+    (pids := tmp_path / "pids").touch()
+    command = [sys.executable, "-c", STUDY, where, LAUNCHER + "wait", pids]
+    environment = os.environ | {"TMPDIR": str(tmp_path)}
+    with subprocess.Popen(command, env=environment, start_new_session=True) as study:
+        try:
+            until(lambda: len(living(pids)) == 2)
+            study.send_signal(getattr(signal, number))
+            until(lambda: not living(pids))
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(study.pid, signal.SIGKILL)  # the pool's idle worker
+
+
+def test_windows_starts_the_file_that_was_found_and_ends_its_tree(tmp_path, monkeypatch):
+    fake = mock.MagicMock(TimeoutExpired=subprocess.TimeoutExpired)
+    process = fake.Popen.return_value.__enter__.return_value
+    process.pid, process.poll.return_value = 42, None
+    process.communicate.side_effect = subprocess.TimeoutExpired("abaqus", 1)
+    monkeypatch.setattr(_process, "subprocess", fake)
+    monkeypatch.setattr(_process, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(_process, "shutil", SimpleNamespace(which=lambda name: f"/{name}.bat"))
+    assert "stopped after" in _process.execute(["abaqus", "job=a"], tmp_path, 1)[1]
+    assert fake.Popen.call_args.args[0] == ["/abaqus.bat", "job=a"]
+    assert fake.run.call_args.args[0] == ["taskkill", "/F", "/T", "/PID", "42"]
+
+
+class LikeDask(Executor):
+    """Its futures never say that they have begun, so a cancel drops a run that is under way."""
+
+    _client = SimpleNamespace(nthreads=lambda: {"one worker": 2})
+
+    def submit(self, run, point):
+        future = Future()
+        if point["x"] == 0:
+            future.set_exception(RuntimeError("diverged"))
+        else:
+            threading.Timer(0.2, lambda: future.done() or future.set_result(run(point))).start()
+        return future
+
+
+def test_runs_under_way_beside_a_failure_are_kept_and_no_more_begin():
+    slow = solvers.Function(lambda x: x, executor=LikeDask())
+    with pytest.raises(solvers.SolverError, match="diverged"):
+        slow(x=range(100))
+    assert slow.runs == 3
