@@ -39,31 +39,29 @@ class Unidentified(Exception):
 
 
 def identify(function: Callable[..., float], label: str, digits: int) -> Identity:
+    reader = _Reader()
     try:
-        text, values = _text_and_values(function)
-        held, whole = _Reader().read(values) if values else [], _Reader()
-        witnesses = {"values": digest(whole.read(function))}
+        (text, enough), values = _text(function), digest(reader.read(function))
     except Exception as error:  # an object may refuse in any way
         raise Unidentified(error) from error
     # The file may have been edited since it was loaded. Bytecode differs between Pythons.
-    witnesses[sys.implementation.cache_tag] = digest(whole.bytecode)
-    return Identity(["function", label, text, digits], held, witnesses)
+    witnesses = {"values": values, sys.implementation.cache_tag: digest(reader.bytecode)}
+    name = ["function", label, text, digits]
+    return Identity(name, name if enough else ["object", label, values, digits], witnesses)
 
 
-def _text_and_values(function: Any) -> tuple[str, list[Any]]:
-    """Its source, with any arguments bound by partial, and whatever that text leaves open."""
+def _text(function: Any) -> tuple[str, bool]:
+    """Its source, with any arguments bound by partial, and whether that says which it is."""
     if isinstance(function, partial):
-        text, values = _text_and_values(function.func)
-        bound = [*function.args, *function.keywords.values()]
-        if all(map(_is_shown, bound)):
-            return f"{text}{function.args!r}{function.keywords!r}", values
-        return text, [*values, function.args, function.keywords]
+        text, enough = _text(function.func)
+        shown = _is_shown((function.args, function.keywords))
+        return f"{text}{function.args!r}{function.keywords!r}", enough and shown
     if isinstance(function, MethodType):
-        return _text_and_values(function.__func__)[0], [function]
+        return _text(function.__func__)[0], False
     inner = inspect.unwrap(function)
     if isinstance(inner, FunctionType) and (text := _source(inner)):
-        return text, [*_closure(inner).items()]
-    return getattr(function, "__qualname__", type(function).__qualname__), [function]
+        return text, not _closure(inner)
+    return getattr(function, "__qualname__", type(function).__qualname__), False
 
 
 def _is_shown(value: Any) -> bool:
@@ -156,7 +154,11 @@ class _Reader:
         if id(value) in self._seen:
             return self._seen[id(value)][0]
         self._seen[id(value)] = len(self._seen), value
-        return [type(value).__name__, self.read(tuple(self._parts(value)))]
+        try:
+            return [type(value).__name__, self.read(tuple(self._parts(value)))]
+        except Exception:
+            del self._seen[id(value)]  # so that it cannot pass as read
+            raise
 
     def _parts(self, value: Any) -> Any:
         if type(value) is list:

@@ -122,7 +122,8 @@ class Program(Solver):
     def _identity(self) -> Identity:
         named = hashes([shutil.which(self._job.command[0]) or "", *self._arguments])
         name = [*self._name, self._copies + [content for _, content in named]]
-        return Identity(name, [*self._settings, *hashes(self._mentioned)], {})
+        more = [*self._settings, *hashes(self._mentioned)]
+        return Identity(name, name + more, {})
 
     def _disturbed(self) -> bool:
         return self._store is not None and self._identity() != self._known

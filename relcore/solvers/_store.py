@@ -20,10 +20,10 @@ Outcome = tuple[float, int]
 class Identity(NamedTuple):
     """What tells one solver from another, in parts that JSON can write."""
 
-    #: Its text and settings. For most solvers the key is the digest of this alone.
+    #: Its text and settings.
     name: list[Any]
-    #: What the name cannot tell apart, such as the values in a closure.
-    held: list[Any]
+    #: The same, unless that leaves open which solver it is, as for a closure.
+    key: list[Any]
     #: Digests of its surroundings, by kind. A key belongs to the first that are seen with it.
     witnesses: dict[str, str]
 
@@ -60,8 +60,7 @@ class Store:
 
     def select(self, identity: Identity) -> dict[str, Outcome]:
         """Turn to this solver's runs, and return them."""
-        named = digest(identity.name)
-        key = digest([named, identity.held]) if identity.held else named
+        named, key = digest(identity.name), digest(identity.key)
         with self._open() as db:
             db.execute(
                 "CREATE TABLE IF NOT EXISTS witnesses "

@@ -52,8 +52,7 @@ def test_a_released_store_is_reused_where_its_key_told_solvers_apart(
     assert released.program(store, tmp_path)(x=0.1) == 1.25
     rc.monte_carlo(functions["margin"], released.MODEL, samples=12, rng=0)
     assert rows(store) == before
-    assert functions["long partial"](x=0.1) == 14
-    for name, fresh in [("closure", 14), ("object", 7)]:
+    for name, fresh in [("long partial", 14), ("closure", 14), ("object", 7)]:
         with pytest.warns(RuntimeWarning, match="not reused"):
             assert functions[name](x=0.1) == fresh
     assert rows(store) > before
@@ -173,10 +172,10 @@ def shell(*words, template="${x}", **options):
 @pytest.mark.parametrize(
     "naming",
     [
-        lambda path: shell_words("-c", 'cat "${0#*=}"', f"--mesh={path}"),
-        lambda path: shell_words("-c", 'cat "${0#-I}"', f"-I{path}"),
-        lambda path: shell_words("-c", f"cat '{path}'; true"),
-        lambda path: shell_words("-c", 'cat "$0"', path),
+        lambda path: partial(shell, "-c", 'cat "${0#*=}"', f"--mesh={path}"),
+        lambda path: partial(shell, "-c", 'cat "${0#-I}"', f"-I{path}"),
+        lambda path: partial(shell, "-c", f"cat '{path}'; true"),
+        lambda path: partial(shell, "-c", 'cat "$0"', path),
         lambda path: partial(shell, "in", template=f"cat '{path}' # ${{x}}"),
     ],
 )
@@ -189,10 +188,6 @@ def test_a_named_file_that_changes(store, tmp_path, naming):
     mesh.write_text("2")
     again = naming(mesh)(store=store)
     assert (list(again(x=[1, 2])), again.runs) == ([2, 2], 1)
-
-
-def shell_words(*words):
-    return partial(shell, *words)
 
 
 def test_a_file_that_changes_during_a_run(store, tmp_path):
