@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 from contextvars import ContextVar
+from typing import Any
 
 import numpy as np
 
-from relcore._checks import Array
 from relcore.component._limit_state import LimitState
 
 _asking = ContextVar("asking", default=False)
@@ -23,21 +23,23 @@ def before_running() -> None:
 
 def nested(
     state: LimitState,
-    draw: Callable[[int], Array],
-    evaluate: Callable[[Array], object],
+    draw: Callable[[int], Any],
+    evaluate: Callable[[Any], object],
     size: int,
     block: int,
     rng: np.random.Generator,
-) -> Array:
-    """The first `size` points of a whole block, which are the same whatever the size.
+) -> Any:
+    """draw(size); but for a solver, the first points of a whole block, whatever the size.
 
     draw(size) gives other points for each size. They are kept where they come to the same, or
     where the solver already has the first of them, from a store that was filled that way.
     """
+    if not state.digits:
+        return draw(size)
     start = rng.bit_generator.state
-    short = draw(size)
+    short = np.array(draw(size))
     end, rng.bit_generator.state = rng.bit_generator.state, start
-    long = draw(block)[:, :size]
+    long = np.array(draw(block))[:, :size]
     token, evaluations = _asking.set(True), state.evaluations
     try:
         if not np.array_equal(short, long):
