@@ -2,6 +2,7 @@
 
 import copyreg
 import dataclasses
+import dis
 import hashlib
 import inspect
 import os
@@ -120,21 +121,24 @@ def _is_own(thing: Any) -> bool:
     return name not in sys.builtin_module_names and not file.startswith(_LIBRARIES)
 
 
-def _names(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
-    for inner in filter(inspect.iscode, code.co_consts):
-        yield from _names(inner)
+@cache
+def _names(code: CodeType, *operations: str) -> set[str]:
+    """Those that the code looks up in these ways."""
+    inner = (_names(part, *operations) for part in code.co_consts if inspect.iscode(part))
+    return {i.argval for i in dis.get_instructions(code) if i.opname in operations}.union(*inner)
 
 
 def _globals(function: FunctionType) -> Iterator[tuple[str, Any]]:
     """The data, functions and user's objects that it names, also in the user's other modules."""
-    names = [name for name in sorted({*_names(function.__code__)}) if not _is_tally(name, function)]
-    modules = filter(inspect.ismodule, map(function.__globals__.get, names))
-    for scope in (function.__globals__, *map(vars, filter(_is_own, modules))):
-        for name in filter(scope.__contains__, names):
-            value = scope[name]
-            if isinstance(value, _DATA) or callable(value) or _is_own(type(value)):
-                yield name, value
+    code, scope = function.__code__, function.__globals__
+    named = {name: scope[name] for name in _names(code, "LOAD_GLOBAL") & scope.keys()}
+    for module in [m for m in named.values() if inspect.ismodule(m) and _is_own(m)]:
+        for name in _names(code, "LOAD_ATTR", "LOAD_METHOD") & vars(module).keys():
+            named[f"{module.__name__}.{name}"] = vars(module)[name]
+    for name, value in sorted(named.items()):
+        wanted = isinstance(value, _DATA) or callable(value) or _is_own(type(value))
+        if wanted and not _is_tally(name, function):
+            yield name, value
 
 
 class _Reader:

@@ -64,6 +64,8 @@ def end_all(child: int) -> None:
 
 
 def main(owners: list[int], command: list[str]) -> None:
+    child, ending, linux = 0, False, sys.platform == "linux"
+
     def stop(*_: object) -> None:
         nonlocal ending
         if not ending:
@@ -75,7 +77,6 @@ def main(owners: list[int], command: list[str]) -> None:
         if os.getppid() != owners[0] or not all(alive):
             stop()
 
-    child, ending, linux = 0, False, sys.platform == "linux"
     if linux:
         ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
     signal.signal(signal.SIGTERM, stop)
