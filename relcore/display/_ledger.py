@@ -79,7 +79,7 @@ class Ledger:
         gap = abs(Decimal(ours) - theirs)
         if used_in_fit:
             verdict = "used in fit"
-        elif gap <= Decimal(5).scaleb(int(theirs.as_tuple().exponent) - 1) and (theirs or not gap):
+        elif gap <= Decimal(5).scaleb(int(theirs.as_tuple().exponent) - 1):
             verdict = "matches"
         elif gap <= Decimal("0.05") * (1 if index else abs(theirs)) or (
             interval is not None and interval[0] <= float(theirs) <= interval[1]

@@ -1,7 +1,7 @@
 """What every random variable offers."""
 
 import math
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable
 
 import numpy as np
@@ -10,13 +10,14 @@ from scipy.special import ndtr, ndtri
 
 from relcore._checks import Array, Seed, as_count
 from relcore._numerics import normal_pdf
+from relcore.variables._frozen import Frozen
 
 
-class Distribution(ABC):
+class Distribution(Frozen):
     """A continuous random variable X, held as its map from a standard normal Z.
 
     X = F^-1(Phi(Z)). Each distribution writes this map without passing through a probability
-    near one, which is what keeps both tails accurate.
+    near one, which is what keeps both tails accurate. A distribution cannot be changed once made.
 
     Attributes
     ----------
@@ -37,6 +38,9 @@ class Distribution(ABC):
     @abstractmethod
     def _z(self, x: Array) -> Array: ...
 
+    @abstractmethod
+    def _pdf(self, x: Array) -> Array: ...
+
     def from_standard(self, z: ArrayLike) -> Array:
         """The value x that is as likely to be exceeded as the standard normal value z."""
         z = np.asarray(z, dtype=float)
@@ -47,7 +51,9 @@ class Distribution(ABC):
 
     def _inside(self, z: Array) -> Array:
         """x, never rounded on to an end of the range, where g = X - lower would seem to fail."""
-        x = self._x(z)
+        return self._off_the_ends(self._x(z))
+
+    def _off_the_ends(self, x: Array) -> Array:
         if self.lower > -math.inf:
             x = np.maximum(x, self.lower + max(math.ulp(self.lower), 1e-300))
         if self.upper < math.inf:
@@ -72,18 +78,14 @@ class Distribution(ABC):
         return ndtr(-self.to_standard(x))
 
     def pdf(self, x: ArrayLike) -> Array:
-        """The density, phi(z) / (dx/dz), to about seven digits."""
+        """The density, zero outside the range of X."""
         x = np.asarray(x, dtype=float)
-        z = self.to_standard(x)
-        with np.errstate(divide="ignore", invalid="ignore"):
-            density = np.where(normal_pdf(z) == 0, 0.0, normal_pdf(z) / self._slope(z))
-            # Beside an end of the range x hardly moves with z, so the tail itself is differenced.
-            for end, inward, tail in [(self.lower, 1, self.cdf), (self.upper, -1, self.sf)]:
-                depth = inward * (x - end)
-                if (beside := (depth >= 0) & (depth < 1e-4 * self.std)).any():
-                    step = np.maximum(1e-5 * depth, 1e-9 * self.std)
-                    density = np.where(beside, (tail(x + inward * step) - tail(x)) / step, density)
-        return density[()]
+        if self.std == 0:
+            raise ValueError(f"{self!r} is a constant, and has no density.")
+        with np.errstate(all="ignore"):
+            # A formula may be 0/0 at an end of the range, so it is read just inside.
+            density = self._pdf(self._off_the_ends(x))
+        return np.where((x < self.lower) | (x > self.upper) | np.isinf(x), 0.0, density)[()]
 
     def sample(self, size: int, *, rng: Seed = None) -> Array:
         """Draw independent values."""
@@ -110,6 +112,10 @@ class _Stretched(Distribution):
     def _z(self, x: Array) -> Array:
         reduced = (x - self.mean) / self.std
         return self.parent.to_standard(self.parent.mean + self.parent.std * reduced)
+
+    def _pdf(self, x: Array) -> Array:
+        stretch = self.std / self.parent.std
+        return self.parent.pdf(self.parent.mean + (x - self.mean) / stretch) / stretch
 
 
 def by_tail(z: Array, lower: Callable[[Array], Array], upper: Callable[[Array], Array]) -> Array:

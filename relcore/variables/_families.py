@@ -9,7 +9,26 @@ from scipy import special
 from scipy.special import log_ndtr, ndtr, ndtri_exp
 
 from relcore._checks import Array, Seed, as_count, as_number
+from relcore._numerics import normal_pdf
 from relcore.variables._distribution import Distribution, by_tail, from_tails
+
+#: What to write for a family that is known by its own parameters and not by its moments.
+IN_SCIPY = {
+    "Normal": "norm(mean, std)",
+    "Lognormal": "lognorm(log_std, scale=np.exp(log_mean))",
+    "Gumbel": "gumbel_r(location, scale)",
+    "GumbelMin": "gumbel_l(location, scale)",
+    "Weibull": "weibull_min(shape, scale=scale)",
+    "Frechet": "invweibull(shape, scale=scale)",
+    "Exponential": "expon(lower, 1 / rate)",
+    "Rayleigh": "rayleigh(lower, scale)",
+    "Pareto": "pareto(shape, scale=lower)",
+    "Laplace": "laplace(mean, scale)",
+    "Gamma": "gamma(shape, scale=scale)",
+    "ChiSquare": "chi2(degrees)",
+    "Uniform": "uniform(lower, upper - lower)",
+    "Beta": "beta(a, b, lower, upper - lower)",
+}
 
 
 class Family(Distribution):
@@ -31,9 +50,12 @@ class Family(Distribution):
         cov: float | None = None,
         nominal: float | None = None,
         bias: float | None = None,
+        **others: Never,
     ) -> None:
         if unnamed:
             raise self._error("name each number, as in mean=10, std=1 or mean=10, cov=0.1.")
+        if others:
+            raise self._not_taken(list(others))
         self.mean = self._read_mean(mean, nominal, bias)
         self.std = self._read_std(std, cov)
         if not self.lower < self.mean < self.upper and self.std > 0:
@@ -78,6 +100,16 @@ class Family(Distribution):
     def _error(self, message: str) -> ValueError:
         return ValueError(f"{type(self).__name__}: {message}")
 
+    def _not_taken(self, names: list[str]) -> ValueError:
+        if {"lower", "upper"} & set(names):
+            cure = "To cut it off, use Truncated(parent, lower=..., upper=...); to shift it, loc in"
+        else:
+            cure = "For the family's own parameters, use"
+        return self._error(
+            f"it takes mean (or nominal and bias) with std or cov, and not {', '.join(names)}. "
+            f"{cure} scipy.stats.{IN_SCIPY.get(type(self).__name__, '')}."
+        )
+
     def _with_moments(self, mean: float, std: float) -> Distribution:
         return type(self)(mean=mean, std=std)
 
@@ -97,6 +129,9 @@ class Normal(Family):
     def _z(self, x: Array) -> Array:
         return (x - self.location) / self.scale
 
+    def _pdf(self, x: Array) -> Array:
+        return normal_pdf(self._z(x)) / self.scale
+
 
 class Lognormal(Family):
     """X = exp(log_mean + log_std Z), never negative. The usual model of a resistance."""
@@ -113,6 +148,9 @@ class Lognormal(Family):
     def _z(self, x: Array) -> Array:
         return (np.log(x) - self.log_mean) / self.log_std
 
+    def _pdf(self, x: Array) -> Array:
+        return normal_pdf(self._z(x)) / (self.log_std * x)
+
 
 class Gumbel(Family):
     """Type I largest value, F = exp(-exp(-(x - location) / scale)). For a maximum load."""
@@ -126,6 +164,9 @@ class Gumbel(Family):
 
     def _z(self, x: Array) -> Array:
         return ndtri_exp(-np.exp((self.location - x) / self.scale))
+
+    def _pdf(self, x: Array) -> Array:
+        return _extreme_density((self.location - x) / self.scale) / self.scale
 
     def sample(self, size: int, *, rng: Seed = None) -> Array:
         """Draw independent values. -ln F is exponential, which is quicker to draw."""
@@ -147,6 +188,9 @@ class GumbelMin(Family):
 
     def _z(self, x: Array) -> Array:
         return -ndtri_exp(-np.exp((x - self.location) / self.scale))
+
+    def _pdf(self, x: Array) -> Array:
+        return _extreme_density((x - self.location) / self.scale) / self.scale
 
 
 class _PowerOfExponential(Family):
@@ -173,6 +217,9 @@ class _PowerOfExponential(Family):
     def _z(self, x: Array) -> Array:
         return -self._sign * ndtri_exp(-((x / self.scale) ** (self._sign * self.shape)))
 
+    def _pdf(self, x: Array) -> Array:
+        return _extreme_density(self._sign * self.shape * np.log(x / self.scale)) * self.shape / x
+
 
 class Weibull(_PowerOfExponential):
     """Type III smallest value, 1 - F = exp(-(x / scale)^shape). For a brittle strength."""
@@ -198,6 +245,9 @@ class Exponential(Family):
     def _z(self, x: Array) -> Array:
         return -ndtri_exp((self.lower - x) / self.std)
 
+    def _pdf(self, x: Array) -> Array:
+        return np.exp((self.lower - x) / self.std) / self.std
+
 
 class Rayleigh(Family):
     """Shifted Rayleigh, 1 - F = exp(-((x - lower) / scale)^2 / 2)."""
@@ -211,6 +261,10 @@ class Rayleigh(Family):
 
     def _z(self, x: Array) -> Array:
         return -ndtri_exp(-0.5 * ((x - self.lower) / self.scale) ** 2)
+
+    def _pdf(self, x: Array) -> Array:
+        y = (x - self.lower) / self.scale
+        return y * np.exp(-(y**2) / 2) / self.scale
 
 
 class Pareto(Family):
@@ -228,6 +282,9 @@ class Pareto(Family):
     def _z(self, x: Array) -> Array:
         return -ndtri_exp(-self.shape * np.log1p((x - self.lower) / self.lower))
 
+    def _pdf(self, x: Array) -> Array:
+        return self.shape / x * (self.lower / x) ** self.shape
+
 
 class Laplace(Family):
     """Two exponential tails, with density exp(-abs(x - mean) / scale) / (2 scale)."""
@@ -241,6 +298,9 @@ class Laplace(Family):
     def _z(self, x: Array) -> Array:
         y = (x - self.mean) / self.scale
         return -np.sign(y) * ndtri_exp(-abs(y) - math.log(2))
+
+    def _pdf(self, x: Array) -> Array:
+        return np.exp(-abs(x - self.mean) / self.scale) / (2 * self.scale)
 
 
 class Gamma(Family):
@@ -260,6 +320,10 @@ class Gamma(Family):
     def _z(self, x: Array) -> Array:
         y = x / self.scale
         return from_tails(special.gammainc(self.shape, y), special.gammaincc(self.shape, y))
+
+    def _pdf(self, x: Array) -> Array:
+        y, k = x / self.scale, self.shape
+        return np.exp(special.xlogy(k - 1, y) - y - special.gammaln(k)) / self.scale
 
 
 class ChiSquare(Gamma):
@@ -283,8 +347,14 @@ class Uniform(Family):
     """Equally likely between `lower` and `upper`. Give those two, or the moments."""
 
     def __init__(
-        self, *, lower: float | None = None, upper: float | None = None, **moments: float
+        self,
+        *unnamed: Never,
+        lower: float | None = None,
+        upper: float | None = None,
+        **moments: Any,
     ) -> None:
+        if unnamed:
+            raise self._error("name each number, as in lower=0, upper=1 or mean=10, std=1.")
         if lower is None and upper is None:
             super().__init__(**moments)
             return
@@ -306,13 +376,18 @@ class Uniform(Family):
         width = self.upper - self.lower
         return from_tails((x - self.lower) / width, (self.upper - x) / width)
 
+    def _pdf(self, x: Array) -> Array:
+        return 0 * x + 1 / (self.upper - self.lower)
+
 
 class Beta(Family):
     """Density proportional to (x - lower)^(a - 1) (upper - x)^(b - 1), by default on 0 to 1."""
 
-    def __init__(self, *, lower: float = 0.0, upper: float = 1.0, **moments: float) -> None:
+    def __init__(
+        self, *unnamed: Never, lower: float = 0.0, upper: float = 1.0, **moments: Any
+    ) -> None:
         self.lower, self.upper = _read_range(self, lower, upper)
-        super().__init__(**moments)
+        super().__init__(*unnamed, **moments)
 
     def _fit(self) -> None:
         below, above = self.mean - self.lower, self.upper - self.mean
@@ -337,11 +412,22 @@ class Beta(Family):
             special.betainc(self.b, self.a, (self.upper - x) / width),
         )
 
+    def _pdf(self, x: Array) -> Array:
+        width = self.upper - self.lower
+        below = special.xlogy(self.a - 1, (x - self.lower) / width)
+        above = special.xlogy(self.b - 1, (self.upper - x) / width)
+        return np.exp(below + above - special.betaln(self.a, self.b)) / width
+
     def _with_moments(self, mean: float, std: float) -> Distribution:
         return Beta(mean=mean, std=std, lower=self.lower, upper=self.upper)
 
     def __repr__(self) -> str:
         return f"{super().__repr__()[:-1]}, lower={self.lower:g}, upper={self.upper:g})"
+
+
+def _extreme_density(y: Array) -> Array:
+    """The density of the logarithm of an exponential variable, behind all the extreme types."""
+    return np.exp(y - np.exp(y))
 
 
 def _read_range(family: Family, lower: Any, upper: Any) -> tuple[float, float]:

@@ -12,12 +12,13 @@ from relcore._checks import Array, Seed, as_count, as_number, is_number
 from relcore._report import Report, Table
 from relcore.variables._derived import as_distribution
 from relcore.variables._distribution import Distribution
+from relcore.variables._frozen import Frozen
 from relcore.variables._nataf import cholesky, normal_correlation
 
 MAX_VARIABLES = 1000
 
 
-class Model(Report):
+class Model(Report, Frozen):
     """Named random variables and constants, with the map from standard normal space.
 
     X_i = F_i^-1(Phi(Z_i)) with Z = L U, where U are independent standard normals and L L' is

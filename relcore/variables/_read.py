@@ -21,6 +21,9 @@ HEADINGS = {
     "bias": "biasfactor",
     "std": "sd stdev stddev standarddeviation",
     "cov": "cv coefficientofvariation",
+    "lower": "lowerbound lowerlimit lowertruncation lb low min minimum minvalue minimumvalue",
+    "upper": "upperbound upperlimit uppertruncation ub high max maximum maxvalue maximumvalue",
+    "bounds": "bound limits range truncation truncated truncatedat shift",
 }
 FAMILIES: dict[Any, str] = {
     families.Normal: "gaussian gauss",
@@ -43,7 +46,9 @@ _FAMILY = {
     word: f for f, others in FAMILIES.items() for word in [f.__name__.lower(), *others.split()]
 }
 _FAMILY |= dict.fromkeys(["constant", "deterministic"])
-_NUMBERS = ("mean", "nominal", "bias", "std", "cov")
+_NUMBERS = ("mean", "nominal", "bias", "std", "cov", "lower", "upper")
+_BLANK = ("", "-", "–", "—")
+_NO_BOUND = ("inf", "infinity", "∞", "none")
 
 
 def read_variables(
@@ -56,9 +61,10 @@ def read_variables(
 ) -> Model:
     """A Model from a CSV file, an xlsx workbook or a DataFrame, with one variable to a row.
 
-    The columns are name, distribution, mean (or nominal and bias), and std or cov; any others are
-    ignored. Whatever is ambiguous, blank or repeated raises a ValueError that names its row. No
-    cell is ever evaluated. The reference page "Tables of variables" lists the forms accepted.
+    The columns are name, distribution, mean (or nominal and bias), std or cov, and for a beta or
+    uniform variable lower and upper; any others are ignored. Whatever is ambiguous, blank or
+    repeated raises a ValueError that names its row. No cell is ever evaluated. The reference page
+    "Tables of variables" lists the forms accepted.
 
     Parameters
     ----------
@@ -167,9 +173,17 @@ def _variable(record: dict[str, Any], percent: set[str], mark: str | None) -> An
         )
         said = f"{str(record['distribution'])[:40]!r} is unknown" if kind else "is blank"
         raise ValueError(f"the distribution {said}. {cure}")
+    if record.get("bounds", "") not in _BLANK:
+        raise ValueError("a range, a cut or a shift is read only from the columns lower and upper")
+    return _bounded(_FAMILY[kind], _numbers(record, percent, mark))
+
+
+def _numbers(record: dict[str, Any], percent: set[str], mark: str | None) -> dict[str, float]:
     given = {}
     for key in _NUMBERS:
-        if record.get(key, "") not in ("", "-", "–", "—"):
+        cell = record.get(key, "")
+        unbounded = key in ("lower", "upper") and str(cell).lower().lstrip("+-−") in _NO_BOUND
+        if cell not in _BLANK and not unbounded:
             try:
                 value, marked = read_number(record[key], mark)
             except ValueError as error:
@@ -186,7 +200,32 @@ def _variable(record: dict[str, Any], percent: set[str], mark: str | None) -> An
                     f"{100 * value:g}%"
                 )
             given[key] = value / 100 if key in percent and not marked else value
+    return given
 
+
+def _bounded(family: Any, given: dict[str, float]) -> Any:
+    """The variable, whose range must be the one that its row states."""
+    ends = {key: given.pop(key) for key in ("lower", "upper") if key in given}
+    if family is families.Uniform and len(ends) == 2:
+        variable = family(**ends)
+        given = ({} if "bias" in given else {"mean": variable.mean}) | given
+        if not {"std", "cov"} & set(given):
+            given["std"] = variable.std
+        stated = _from_moments(family, given)
+        if math.dist([stated.lower, stated.upper], ends.values()) > 0.05 * variable.std:
+            raise ValueError(f"lower and upper give {variable!r}, not these moments. Keep one pair")
+        return variable
+    variable = _from_moments(family, given, **(ends if family is families.Beta else {}))
+    for key, end in ends.items() if family else ():
+        if not abs(getattr(variable, key) - end) <= 0.01 * variable.std:
+            raise ValueError(
+                f"{key} is {end:g}, but {variable!r} ends at {getattr(variable, key):g}. To cut "
+                "it off, build the Model in Python with Truncated; otherwise clear the cell"
+            )
+    return variable
+
+
+def _from_moments(family: Any, given: dict[str, float], **ends: float) -> Any:
     product = given["nominal"] * given["bias"] if {"nominal", "bias"} <= set(given) else None
     if given.get("bias", 1) <= 0:
         raise ValueError("bias must be positive")
@@ -195,15 +234,15 @@ def _variable(record: dict[str, Any], percent: set[str], mark: str | None) -> An
         raise ValueError(
             "the mean is blank. Give it, or both nominal and bias, as values and not formulas"
         )
-    if _FAMILY[kind] is None:
+    if family is None:
         if given.get("std") or given.get("cov"):
             raise ValueError("a constant cannot have a std or a cov")
         return mean
-    if not {"std", "cov"} & set(given) and _FAMILY[kind] is not families.ChiSquare:
+    if not {"std", "cov"} & set(given) and family is not families.ChiSquare:
         raise ValueError("std and cov are both blank. Give one, or call the variable a constant")
     if {"std", "cov"} <= set(given):
         _either(given["std"], given.pop("cov") * abs(mean), "std", "cov times the mean")
-    return _FAMILY[kind](mean=mean, std=given.get("std"), cov=given.get("cov"))
+    return family(mean=mean, std=given.get("std"), cov=given.get("cov"), **ends)
 
 
 def _either(direct: float | None, derived: float | None, name: str, route: str) -> float | None:

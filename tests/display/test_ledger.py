@@ -19,7 +19,10 @@ from relcore.display import Ledger, glue, scientific, table
         ("0.200e-2", 0.00211, {}, "differs"),
         ("0.200e-2", 0.00211, {"interval": (0.0019, 0.0023)}, "close"),
         ("−156672", -156672.4, {}, "matches"),
-        ("0.0", 1e-16, {}, "differs"),
+        ("0.000", 1e-7, {}, "matches"),
+        ("-0.00", 0.004, {}, "matches"),
+        ("0.000", 0.0006, {}, "differs"),
+        ("0.00e-8", 1e-7, {}, "differs"),
         ("3.20", 3.2, {"used_in_fit": True}, "used in fit"),
     ],
 )

@@ -1,4 +1,5 @@
 import math
+import pickle
 
 import numpy as np
 import pytest
@@ -47,7 +48,7 @@ def test_moments_and_functions_equal_scipys(ours, twin):
     x = theirs.ppf([0.001, 0.2, 0.6, 0.999])
     assert_allclose(ours.cdf(x), theirs.cdf(x), rtol=1e-9)
     assert_allclose(ours.sf(x), theirs.sf(x), rtol=1e-9)
-    assert_allclose(ours.pdf(x), theirs.pdf(x), rtol=1e-6)
+    assert_allclose(ours.pdf(x), theirs.pdf(x), rtol=1e-9)
 
 
 @each_family
@@ -113,6 +114,49 @@ def test_the_density_beside_an_end_of_the_range():
     assert_allclose(rc.Exponential(mean=1, std=1).pdf([0, 1e-12]), 1, rtol=1e-6)
 
 
+@each_family
+def test_the_density_far_out_equals_scipys(ours, twin):
+    x = ours.from_standard([-5.0, 5.0, 9.0] if ours.upper == np.inf else [-5.0, 5.0])
+    assert_allclose(ours.pdf(x), twin(ours).pdf(x), rtol=1e-7)
+
+
+def test_a_density_that_is_infinite_at_an_end_equals_scipys():
+    x = np.array([1e-30, 1e-9, 1e-4])
+    assert_allclose(rc.Gamma(mean=1, std=2).pdf(x), stats.gamma(0.25, scale=4).pdf(x), rtol=1e-12)
+    beta = rc.Beta(mean=0.5, std=8**-0.5)
+    assert_allclose(beta.pdf(x), stats.arcsine.pdf(x), rtol=1e-9)
+
+
+@each_family
+def test_a_distribution_cannot_go_stale(ours, twin):
+    model = rc.Model({"x": ours})
+    copied = pickle.loads(pickle.dumps(ours))
+    for thing, name in [(ours, "mean"), (copied, "lower"), (model, "normal_correlation")]:
+        with pytest.raises(AttributeError, match="Make a new one"):
+            setattr(thing, name, 1)
+
+
+def test_scipys_newer_distributions_against_closed_forms():
+    parts = [stats.Normal(mu=1, sigma=2), stats.Normal(mu=3, sigma=1)]
+    mixture = stats.Mixture(parts, weights=[0.25, 0.75])
+    for x, pf in [(parts[0], ndtr(-4)), (mixture, 0.25 * ndtr(-4) + 0.75 * ndtr(-6))]:
+        model = rc.Model({"x": x})
+        assert rc.form(lambda x: 9 - x, model).pf == pytest.approx(pf, rel=1e-5)
+        assert "0x" not in repr(model)
+
+
+@pytest.mark.parametrize("shape", [0.1, -0.1])
+def test_a_yearly_gev_from_the_fifty_year_one(shape):
+    # F^n is again a GEV, with scale s n^-c and location m + s (1 - n^-c) / c.
+    shrink = 0.02**-shape
+    theirs = stats.genextreme(shape, 10 + 2 * (1 - shrink) / shape, 2 * shrink)
+    ours = rc.Maximum(stats.genextreme(shape, 10, 2), n=0.02)
+    z = np.array([-8.0, -2, 0, 4])
+    assert_allclose(x := ours.from_standard(z), theirs.ppf(ndtr(z)), rtol=1e-8)
+    assert_allclose(ours.pdf(x), theirs.pdf(x), rtol=1e-5)
+    assert_allclose([ours.mean, ours.std], [theirs.mean(), theirs.std()], rtol=1e-6)
+
+
 def test_nominal_and_bias_give_the_mean():
     resistance = rc.Lognormal(nominal=300, bias=1.12, cov=0.1)
     assert (resistance.mean, resistance.std) == pytest.approx((336, 33.6))
@@ -122,7 +166,18 @@ def test_nominal_and_bias_give_the_mean():
     ("make", "message"),
     [
         (lambda: rc.Normal(10, 1), "name each number"),
-        (lambda: rc.Maximum(stats.gumbel_r(), n=0.002), "lower tail"),
+        (lambda: rc.Maximum(stats.rv_histogram(([1], [0, 1])), n=2), "not frozen"),
+        (lambda: rc.Maximum(stats.moyal(), n=0.002), "lower tail"),
+        (lambda: rc.Maximum(stats.norm(), 50), "n=50"),
+        (lambda: rc.Truncated(stats.norm(), 0, 1), "name each end"),
+        (lambda: rc.Uniform(0, 1), "lower=0, upper=1"),
+        (lambda: rc.Beta(2, 3), "name each number"),
+        (lambda: rc.Beta(a=2, b=3), r"not a, b.*scipy.stats.beta\(a, b"),
+        (lambda: rc.Gumbel(location=3, scale=1), r"scipy.stats.gumbel_r\(location, scale\)"),
+        (lambda: rc.Lognormal(mean=30, std=9, lower=15), "Truncated"),
+        (lambda: rc.Model({"n": stats.poisson(3)}), "n is discrete"),
+        (lambda: rc.Model({"n": stats.Binomial(n=3, p=0.5)}), "n is discrete"),
+        (lambda: rc.Normal(mean=1, std=0).pdf(1), "no density"),
         (lambda: rc.Normal(mean=1), "exactly one of std and cov"),
         (lambda: rc.Normal(mean=1, std=1, cov=1), "exactly one of std and cov"),
         (lambda: rc.Normal(mean=1, nominal=1, bias=1, std=1), "either mean"),

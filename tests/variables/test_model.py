@@ -23,6 +23,23 @@ def test_nataf_equals_the_closed_forms(rho):
     assert rho_0(uniform, uniform, rho) == pytest.approx(2 * math.sin(math.pi * rho / 6), 1e-10)
 
 
+@pytest.mark.parametrize("gap", [1e-9, 1e-12, 1e-14])
+def test_a_correlation_near_one_keeps_its_distance_from_one(gap):
+    x, gap = rc.Lognormal(mean=3, cov=0.5), 1 - (1 - gap)
+    assert 1 + rho_0(Z, Z, gap - 1) == pytest.approx(gap, rel=0.01, abs=0)
+    closed_form = -math.log1p(-gap * 0.25 / 1.25) / x.log_std**2
+    assert 1 - rho_0(x, x, 1 - gap) == pytest.approx(closed_form, rel=0.01, abs=0)
+
+
+def test_a_finely_sampled_smooth_process_keeps_its_correlations():
+    t = np.arange(30) / 10
+    wanted = np.exp(-((t[:, None] - t) ** 2))
+    pairs = {(f"x{i}", f"x{j}"): wanted[i, j] for i in range(30) for j in range(i)}
+    model = rc.Model({f"x{i}": Z for i in range(30)}, pairs)
+    factor = np.array(list(model.from_standard(np.eye(30)).values()))
+    assert_allclose(factor @ factor.T, wanted, atol=1e-12)
+
+
 def test_samples_have_the_correlation_asked_for():
     model = rc.Model(
         {"a": rc.Gumbel(mean=5, std=2), "b": rc.Exponential(mean=1, std=1), "c": stats.laplace()},

@@ -187,3 +187,36 @@ def test_a_workbook_that_unpacks_to_far_too_much(tmp_path):
         archive.writestr("xl/worksheets/sheet1.xml", " " * 4 * 10**7)
     with pytest.raises(ValueError, match="unpacked"):
         rc.read_variables(tmp_path / "a.xlsx")
+
+
+BOUNDED = "name,distribution,mean,std,Lower bound,Max (kN),range\n"
+
+
+@pytest.mark.parametrize(
+    ("row", "ends"),
+    [
+        ("beta,0.6,0.05,0.5,0.9,", (0.5, 0.9)),
+        ("beta,30,5,,50,", (0, 50)),
+        ("uniform,,,2,5,", (2, 5)),
+        ("uniform,3.5,0.87,2,5,", (2, 5)),
+        ("lognormal,3,1,0,inf,-", (0, float("inf"))),
+        ("exponential,3,1,2,,", (2, float("inf"))),
+    ],
+)
+def test_bounds_are_read(read, row, ends):
+    x = read(f"{BOUNDED}x,{row}\n").variables["x"]
+    assert (x.lower, x.upper) == ends
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("normal,3,1,0,,", "lower is 0, but.*Truncated"),
+        ("lognormal,3,1,0,5,", "upper is 5, but"),
+        ("uniform,3.5,0.5,2,5,", "not these moments"),
+        ("normal,3,1,,,0 to 5", "only from the columns lower and upper"),
+    ],
+)
+def test_a_bound_is_never_ignored(read, row, message):
+    with pytest.raises(ValueError, match=message):
+        read(f"{BOUNDED}x,{row}\n")
