@@ -7,12 +7,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from relcore._checks import Array, ConvergenceError, as_floats
+from relcore._notes import ALLOWANCE, announce, graded, held
+from relcore._numerics import index_of
 from relcore._report import Report, Table, answer, fixed
 from relcore.component._form import FormResult, form
-from relcore.component._limit_state import Function, Parameters, as_parameters, parameters_taken
+from relcore.component._limit_state import (
+    Function,
+    LimitState,
+    Parameters,
+    as_parameters,
+    parameters_taken,
+)
 from relcore.systems._arrangement import Arrangement
 from relcore.systems._inputs import as_indices
-from relcore.systems._probability import SystemResult, system
+from relcore.systems._intersections import LEADING, Corners, Mode, by_rays
+from relcore.systems._probability import SystemResult, system, system_of
 from relcore.variables._model import Model
 
 
@@ -70,7 +79,10 @@ def system_form(
     the chapter "Systems".
 
     Each plane touches its surface at that mode's own design point. Modes that must fail together
-    do so elsewhere, so for curved surfaces in parallel, check with `failure_probability`.
+    do so elsewhere, where curved surfaces have left their planes. So unless the system is a series,
+    the planes are checked by sampling the real modes, and `error` covers the difference. If they
+    may be out by over 30%, the sampled probability is returned instead, with a note. Modes that
+    call one of `relcore.solvers` are checked only at their joint design point.
     """
     if not isinstance(limit_states, Mapping) or not limit_states:
         raise ValueError('Give the limit states by name, such as {"bending": g1, "shear": g2}.')
@@ -83,7 +95,8 @@ def system_form(
     modes = {}
     for name, g in limit_states.items():
         try:
-            modes[str(name)] = form(g, model, parameters=taken[name])
+            with held():
+                modes[str(name)] = form(g, model, parameters=taken[name])
         except ConvergenceError as error:
             raise ConvergenceError(f"{name}: {error}") from error
         except ValueError as error:
@@ -91,10 +104,44 @@ def system_form(
     alpha = np.array([mode._normal for mode in modes.values()])
     correlation = np.clip(alpha @ alpha.T, -1, 1)
     arrangement = arrangement or Arrangement.k_out_of_n(1, len(modes))
-    result = system([mode.beta for mode in modes.values()], correlation, arrangement)
-    notes = [f"{name}: {note}" for name, mode in modes.items() for note in mode.notes]
-    result = replace(result, notes=(*result.notes, *notes))
+    beta = as_indices([mode.beta for mode in modes.values()])
+    with held():
+        result = system_of(beta, correlation, arrangement, alpha)
+    if not arrangement.fails(np.eye(len(beta))).all():
+        real = [Mode(LimitState(g, model, taken[name])) for name, g in limit_states.items()]
+        result = _checked(result, real, beta, alpha, arrangement)
+    # A doubt stays a doubt under its mode's name.
+    notes = [type(note)(f"{name}: {note}") for name, mode in modes.items() for note in mode.notes]
+    result = replace(result, notes=announce([*result.notes, *notes]))
     return SystemFormResult(**vars(result), modes=modes, alpha=alpha, correlation=correlation)
+
+
+def _checked(
+    planes: SystemResult, modes: list[Mode], beta: Array, alpha: Array, arrangement: Arrangement
+) -> SystemResult:
+    """The planes' result if the real modes bear it out, and otherwise theirs."""
+    dear = any(mode.state.digits for mode in modes)
+    corners = Corners.find(modes, beta, alpha, arrangement, 1 if dear else LEADING)
+    pf, error = (
+        (0, np.inf) if dear else by_rays(modes, beta, alpha, arrangement, corners, planes.pf)
+    )
+    if error == np.inf:
+        ratios = [corners.ratio] + [pf / max(planes.pf, 1e-300)] * (pf > 0)
+        ratio = max(ratios, key=lambda ratio: abs(ratio - 1))
+        text = (
+            f"A rough check suggests that the real modes have {ratio:.2g} times the probability of "
+            "their planes. Use failure_probability to be sure."
+        )
+        worth_saying = dear or round(ratio, 1) != 1
+        return replace(planes, notes=planes.notes + (graded(text, ratio - 1),) * worth_saying)
+    if (gap := abs(planes.pf - pf) + error) <= ALLOWANCE * pf:
+        return replace(planes, error=max(planes.error, gap))
+    share = error / pf if pf else np.inf
+    text = (
+        f"The surfaces bend before they meet, and their planes give {planes.pf:.3e}. This result "
+        "is from sampling the real modes, "
+    ) + (f"and is good to {share:.0%}." if pf else "which were never seen to fail together.")
+    return SystemResult(min(pf, 1.0), index_of(min(pf, 1.0)), error, (graded(text, share),))
 
 
 def equivalent_margin(beta: ArrayLike, alpha: ArrayLike, arrangement: Arrangement) -> Margin:

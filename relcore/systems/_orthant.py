@@ -14,17 +14,15 @@ from scipy.special import log_ndtr, ndtr, ndtri, ndtri_exp
 from relcore._checks import Array
 from relcore._numerics import least_distance, normal_hazard
 from relcore._progress import progress
+from relcore.systems._inputs import CERTAIN
 
 SHIFTS = 8  # independent replicates, whose scatter is the error
 FIRST, MOST = 1 << 7, 1 << 17  # Sobol points in a replicate
 BUDGET = 4 * 10**8  # points times dimensions, about half a minute
-
-
-def unit_rows(correlation: Array, least: float = 1e-12) -> Array:
-    """A with A A' = correlation and as few columns as it has eigenvalues above `least`."""
-    values, vectors = np.linalg.eigh(correlation)
-    rows = vectors[:, values > least] * np.sqrt(values[values > least])
-    return rows / np.linalg.norm(rows, axis=1, keepdims=True)
+#: Planes that face each other at a smaller angle than this enclose a wedge that points would miss.
+THIN = 1e-3
+#: At a smaller angle than this they are parallel, but for rounding.
+PARALLEL = 1e-10
 
 
 def orthant_sum(events: list[tuple[Array, Array]], accuracy: float) -> tuple[float, float]:
@@ -72,14 +70,16 @@ class _Orthant:
     def __init__(self, rows: Array, b: Array, rng: np.random.Generator) -> None:
         self.points, self.work, self.sums = 0, 1, np.zeros(SHIFTS)
         self.stages: list[tuple[Array, Array, Any]] = []
-        binding = np.zeros(len(b), dtype=bool)
-        self._planes = rows, b
-        if len(b) > rows.shape[1]:
+        openings, least = _openings(rows, b)
+        priority = np.append(np.zeros(len(b)), np.full(len(least), 2))
+        crowded = len(b) > rows.shape[1]
+        self._planes = rows, b = np.vstack([rows, openings]), np.append(b, least)
+        if crowded:
             # With more planes than dimensions, those that meet at the nearest point must lead.
             if (nearest := least_distance(rows, b)) is None:
                 return
-            binding = nearest[1] > 0
-        factor, groups = _triangulate(rows, b, binding)
+            priority += nearest[1] > 0
+        factor, groups = _triangulate(rows, b, priority)
         pivots = [group[0] for group in groups]
         self.tilt = _tilt(factor[pivots], b[pivots])
         for j, group in enumerate(groups):
@@ -145,7 +145,22 @@ def _between(edges: Array, is_floor: Any, w: Array | None) -> tuple[Array, Any]:
     return log_mass, np.where(share > 0, -sign * ndtri_exp(near + np.log1p((w - 1) * share)), 0)
 
 
-def _triangulate(rows: Array, b: Array, binding: Any) -> tuple[Array, list[list[int]]]:
+def _openings(rows: Array, b: Array) -> tuple[Array, Array]:
+    """The condition for each thin wedge to be open: the sum of its two constraints.
+
+    It follows from them, and so changes nothing. But taken first, it leaves the two as the ends of
+    one interval, whose probability is exact however narrow it is.
+    """
+    openings, least, used = [], [], set[int]()
+    for i, j in np.argwhere(np.triu(rows @ rows.T < THIN**2 / 2 - 1)):
+        if not {i, j} & used and (angle := np.linalg.norm(rows[i] + rows[j])) > PARALLEL:
+            used |= {i, j}
+            openings.append((rows[i] + rows[j]) / angle)
+            least.append(np.clip((b[i] + b[j]) / angle, -CERTAIN, CERTAIN))
+    return np.reshape(openings, (-1, rows.shape[1])), np.array(least)
+
+
+def _triangulate(rows: Array, b: Array, priority: Array) -> tuple[Array, list[list[int]]]:
     """Gram-Schmidt, taking next the constraint least likely to hold given those before it.
 
     Returns the rows in the new axes and, for each axis, the constraints that it completes. In a
@@ -156,7 +171,7 @@ def _triangulate(rows: Array, b: Array, binding: Any) -> tuple[Array, list[list[
     columns, groups = [], []
     while free.any():
         demand = (b - expected) / np.maximum(size, 1e-300)
-        eligible = free & binding if (free & binding).any() else free
+        eligible = free & (priority == priority[free].max())
         i = int(np.where(eligible, demand.round(9), -np.inf).argmax())
         axis = rest[i] / size[i]
         column = rest @ axis

@@ -8,17 +8,21 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relcore._checks import Array, ConvergenceError, plain, warn
+from relcore._checks import Array, ConvergenceError, plain
+from relcore._notes import announce, graded
 from relcore._numerics import index_of
 from relcore._report import Report, Table, answer, fixed
 from relcore.systems._arrangement import FAILS, STANDS, Arrangement
 from relcore.systems._inputs import as_correlation, as_indices
 from relcore.systems._one_factor import one_factor
-from relcore.systems._orthant import orthant_sum, unit_rows
+from relcore.systems._orthant import PARALLEL, orthant_sum
+from relcore.variables._nataf import unit_rows
 
 #: Limits for a correlation matrix that is not one number for every pair.
 MAX_GENERAL_ELEMENTS = 200
 MAX_EVENTS = 3000
+#: The relative errors that `series` and the other systems promise.
+SERIES_ERROR, SYSTEM_ERROR = 1e-3, 1e-2
 
 
 @dataclass(frozen=True, repr=False)
@@ -75,7 +79,13 @@ def system(beta: ArrayLike, correlation: ArrayLike, arrangement: Arrangement) ->
     correlation
         The correlation matrix of the margins, or one number for every pair.
     """
-    beta = as_indices(beta, batch=True)
+    return system_of(as_indices(beta, batch=True), correlation, arrangement)
+
+
+def system_of(
+    beta: Array, correlation: ArrayLike, arrangement: Arrangement, alpha: Array | None = None
+) -> SystemResult:
+    """`system`. The margins' normals, if known, keep small angles that correlations round off."""
     if not isinstance(arrangement, Arrangement) or arrangement.size != len(beta):
         raise ValueError(f"Give an Arrangement of {len(beta)} elements, one for each index.")
     matrix = as_correlation(correlation, len(beta))
@@ -87,7 +97,12 @@ def system(beta: ArrayLike, correlation: ArrayLike, arrangement: Arrangement) ->
             f"With unequal correlations the limit is {MAX_GENERAL_ELEMENTS} elements, not "
             f"{len(beta)}. Drop those with high indices, or use ditlevsen_bounds."
         )
-    return _from_smaller_side(beta, partial(_unequal, unit_rows(matrix), arrangement))
+    if alpha is None:
+        rows = unit_rows(matrix)
+    else:
+        left, sizes, _ = np.linalg.svd(alpha, full_matrices=False)
+        rows = (left * sizes)[:, sizes > PARALLEL]
+    return _from_smaller_side(beta, partial(_unequal, rows, arrangement))
 
 
 def _equal(rho: float, arrangement: Arrangement, beta: Array, outcome: int) -> Array:
@@ -115,15 +130,15 @@ def _exclusive_sum(
         at, sign = list(path), np.where(list(path.values()), 1.0, -1.0)
         events.append((sign[:, None] * rows[at], sign * beta[at]))
     is_series = outcome == FAILS and all(sum(path.values()) == 1 for path in paths)
-    promise = 1e-3 if is_series else 1e-2
+    promise = SERIES_ERROR if is_series else SYSTEM_ERROR
     value, error = orthant_sum(events, 2e-4 if is_series else 5e-4)
     if 3 * error > promise * value and (flat := unit_rows(rows @ rows.T, 3e-8)).size < rows.size:
         # All but singular. Without its thinnest directions the margins move by 2e-4 or less.
-        return _exclusive_sum(flat, arrangement, beta, outcome)
+        flattened = _exclusive_sum(flat, arrangement, beta, outcome)
+        if sum(flattened) >= value - 3 * error:  # or else the event lies in those directions
+            return flattened
     if 3 * error > 0.2 * value:
         raise ConvergenceError("The system's integral did not settle. Use failure_probability.")
-    if 3 * error > promise * value:
-        warn(f"The system's probability is good to {3 * error / value:.1%} only. See `error`.")
     return value, 3 * error
 
 
@@ -135,6 +150,8 @@ def _from_smaller_side(beta: Array, probability: Callable[[Array, int], Array]) 
     if (doomed := pf > 0.9).any():
         stands, error[doomed] = probability(columns[:, doomed], STANDS)
         pf[doomed], index[doomed] = 1 - stands, -index_of(stands)
-    notes = () if pf.all() else ("Failure is impossible, or less likely than 1e-300.",)
+    notes = [] if pf.all() else ["Failure is impossible, or less likely than 1e-300."]
+    if (rough := (error / np.where(pf > 0, pf, np.inf)).max()) > SYSTEM_ERROR:
+        notes.append(graded(f"The probability is good to {rough:.1%} only. See `error`.", rough))
     pf, index, error = (plain(values.reshape(beta.shape[1:])) for values in (pf, index, error))
-    return SystemResult(pf, index, error, notes)
+    return SystemResult(pf, index, error, announce(notes))
