@@ -5,6 +5,7 @@ and `display`, are the public interface. A module whose name starts with an unde
 """
 
 from relcore._checks import ConvergenceError
+from relcore.component._adaptive import adaptive_surface
 from relcore.component._calibration import calibrate
 from relcore.component._checked import failure_probability
 from relcore.component._form import form
@@ -15,7 +16,6 @@ from relcore.component._sorm import sorm
 from relcore.component._subset import subset_simulation
 from relcore.component._surface import fit_surface
 from relcore.component._surface_method import (
-    adaptive_surface,
     experimental_design,
     response_surface,
 )

@@ -1,3 +1,5 @@
+from contextlib import nullcontext
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -8,6 +10,7 @@ import relcore as rc
 from benchmarks.core import g as girder_margin
 from benchmarks.core import girder
 from benchmarks.problems import PROBLEMS
+from relcore._notes import held
 
 MODEL = rc.Model({"I": rc.Normal(mean=2e7, cov=0.1), "t": rc.Normal(mean=3e-3, cov=0.1), "c": 1.0})
 TRUE = {"1": 5, "I": -2e-7, "t": 400, "I^2": 3e-15, "t^2": -1e5, "I*t": -2e-5}
@@ -73,9 +76,47 @@ def test_the_adaptive_surface_converges_on_form(name, design):
     assert result.evaluations == sum(calls)
 
 
-def test_a_surface_that_cannot_settle_is_refused():
-    with pytest.raises(rc.ConvergenceError, match=r"did not settle|never reaches"):
-        rc.adaptive_surface(PROBLEMS["RP25"].g, PROBLEMS["RP25"].model)
+#: The published problems on which Phi(-beta) misleads in a way that a few runs reveal.
+DOUBTS = {"RP25": "corner"} | dict.fromkeys(
+    ["RP75", "RP89", "RP111", "Four-branch serial system"], "Another design point"
+)
+
+
+@pytest.mark.parametrize("name", [name for name in PROBLEMS if name not in ("RP63", "RP77")])
+def test_the_adaptive_surface_finds_the_published_design_points(name):
+    problem = PROBLEMS[name]
+    with pytest.warns(RuntimeWarning, match=DOUBTS[name]) if name in DOUBTS else nullcontext():
+        result = rc.adaptive_surface(problem.g, problem.model)
+    assert result.beta == approx(problem.beta, abs=0.01)
+    assert np.linalg.norm(result.form.u) == approx(problem.beta, abs=0.01)
+    assert result.evaluations < 150
+
+
+def test_the_advice_at_a_jump_is_good():
+    problem = PROBLEMS["RP77"]
+    with pytest.raises(rc.ConvergenceError, match=r"did not settle.*Use failure_probability"):
+        rc.adaptive_surface(problem.g, problem.model)
+    with held():
+        checked = rc.failure_probability(problem.g, problem.model, rng=0)
+    assert checked.pf == approx(problem.pf, rel=0.3)
+
+
+PLANE = rc.Model(dict.fromkeys("ab", rc.Normal(mean=0, std=1)))
+
+
+@pytest.mark.parametrize(
+    ("g", "beta", "doubt"),
+    [  # closed forms: the nearer plane; sqrt(2 * 3 - 1) on the parabola; the corner at (3, 1)
+        (lambda a, b: np.minimum(1e-3 * (5 - a), 1e3 * (3 + b)), 3, "g has a corner"),
+        (lambda a, b: np.minimum(5 - a, 10 * (3 + b)), 3, None),
+        (lambda a, b: 3 - a - b**2 / 2, 5**0.5, "Another design point"),
+        (lambda a, b: 3 - a + 2 * abs(b - 1), 10**0.5, "corner"),
+        (lambda a, b: a - b, 0, None),
+    ],
+)
+def test_the_adaptive_surface_does_not_stop_at_the_wrong_point(g, beta, doubt):
+    with pytest.warns(RuntimeWarning, match=doubt) if doubt else nullcontext():
+        assert rc.adaptive_surface(g, PLANE).beta == approx(beta, abs=0.01)
 
 
 AXIAL = {"a": [0, 1, -1, 0, 0, 0], "b": [0, 0, 0, 1, -1, 0]}
