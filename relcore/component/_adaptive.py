@@ -145,6 +145,6 @@ def _notes(best: Settled, found: list[Settled], unexplained: bool) -> list[str]:
     if unexplained:
         notes.append(Doubt(f"g also changes sign nearby, away from any design point found. {cure}"))
     if best.corner:
-        text = "g has a corner or a sharp bend at the design point, so Phi(-beta) may be far out."
+        text = "g has a corner, a sharp bend or noise at the design point, so Pf may be far out."
         notes.append(Doubt(f"{text} {cure}"))
     return notes
