@@ -10,6 +10,7 @@ from relcore._checks import Array, ConvergenceError, Seed, as_count
 from relcore._notes import Doubt
 from relcore._progress import progress
 from relcore.component._curvature import curvatures
+from relcore.component._draws import nested
 from relcore.component._estimate import (
     MAX_SAMPLES,
     Z95,
@@ -169,7 +170,8 @@ def weigh_samples(
     sums, hits = np.zeros((2, len(marks))), 0
     with progress(samples, "Importance sampling") as advance:
         for done in range(0, samples, block):
-            u = mixture.draw(min(block, samples - done), rng)
+            size = min(block, samples - done)
+            u = nested(state, lambda n: mixture.draw(n, rng), state.sampled, size, block, rng)
             (hit,) = np.nonzero((state.sampled(u) <= 0) != safe_side)
             weights = np.append(0, mixture.weights(u[:, hit]) / unit)
             sums += np.cumsum([weights, weights**2], axis=1)[:, np.searchsorted(hit, marks - done)]

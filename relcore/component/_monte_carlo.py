@@ -8,6 +8,7 @@ from scipy.special import betainccinv, betaincinv
 from relcore._checks import Array, Indices, Seed, as_count
 from relcore._notes import Doubt
 from relcore._progress import progress
+from relcore.component._draws import nested
 from relcore.component._estimate import (
     MAX_SAMPLES,
     Convergence,
@@ -50,10 +51,14 @@ def block_size(state: LimitState) -> int:
 def count_failures(state: LimitState, samples: int, rng: np.random.Generator) -> Estimate:
     marks, block = checkpoints(samples), block_size(state)
     counts = np.zeros(len(marks), dtype=int)
+
+    def draw(size: int) -> list[Array]:
+        return list(state.model.sample(size, rng=rng).values())
+
     with progress(samples, "Monte Carlo") as advance:
         for done in range(0, samples, block):
             size = min(block, samples - done)
-            x = list(state.model.sample(size, rng=rng).values())
+            x = nested(state, draw, state.sampled_at, size, block, rng)
             counts += np.searchsorted(np.flatnonzero(state.sampled_at(x) <= 0), marks - done)
             advance(size)
     return counted(counts, marks, state.evaluations)

@@ -195,3 +195,17 @@ def test_a_file_that_changes_during_a_run(store, tmp_path):
     with pytest.warns(RuntimeWarning, match="changed while the program ran"):
         shell("-c", 'echo 3 > "$0"; cat "$0"', mesh, store=store)(x=1)
     assert not rows(store)
+
+
+@pytest.mark.parametrize("method", [rc.monte_carlo, rc.importance_sampling])
+def test_more_samples_reuse_the_earlier_ones(store, method):
+    model = rc.Model({"R": rc.Normal(mean=2, std=1), "S": rc.Gumbel(mean=1, std=1)})
+
+    def margin(R, S):
+        return R - S
+
+    method(solvers.Function(margin, store=store, label="1"), model, samples=40, rng=0)
+    slow = solvers.Function(margin, store=store, label="1")
+    longer = method(slow, model, samples=50, rng=0)
+    assert slow.runs == 10
+    assert longer.pf == method(solvers.Function(margin), model, samples=50, rng=0).pf
