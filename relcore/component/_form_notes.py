@@ -46,9 +46,10 @@ def _share(distance: Array, nearest: Array) -> Array:
 @np.errstate(invalid="ignore")
 def search_notes(state: LimitState, best: Points) -> list[str]:
     """What the search could not settle. This bears on any method that builds on its points."""
-    notes, beta = _Notes(state), np.where(best.found, best.beta, np.nan)
-    notes.add(~best.found, "No design point was found; the index is nan there. See `status`.", True)
-    notes += state.extrapolation(best.u[:, best.found], np.flatnonzero(best.found))
+    notes, found = _Notes(state), best.found
+    beta = np.where(found, best.beta, np.nan)
+    notes.add(~found, "No design point was found; the index is nan there. See `status`.", True)
+    notes += state.extrapolation(best.u[:, found], np.flatnonzero(found))
     remarks = state.remarks()
     if np.isfinite(state.undefined).any():
         share = _share(state.undefined, beta)
@@ -117,7 +118,8 @@ def _look_around(state: LimitState, best: Points, settings: Settings) -> tuple[M
     (returns, kinked), bend = np.zeros((2, state.size), dtype=bool), np.zeros(state.size)
     n, (at,) = state.dimension, np.nonzero(best.found)
     step = max(ASIDE, 40 * settings.tolerance, 40 * settings.step)
-    for part in np.array_split(at, 1 + len(at) * n * n // BLOCK) if at.size else []:
+    chunk = max(BLOCK // (n * n), 1)
+    for part in (at[k : k + chunk] for k in range(0, len(at), chunk)):
         outward = (state.side[part] * best.alpha[:, part])[:, :, None]
         moves = outward * [BEYOND, KINK * step, 2 * KINK * step]
         if step < COARSE:

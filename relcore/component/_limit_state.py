@@ -161,7 +161,7 @@ class LimitState:
 
     def sampled(self, u: Array) -> Array:
         """g at sample points, which must all be safe or failed."""
-        return self.sampled_at(list(self.model.from_standard(u).values()))
+        return self.sampled_at(self._physical(self._correlated(u)))
 
     def sampled_at(self, x: Array | list[Array]) -> Array:
         g = self._call(x, 0)
@@ -188,7 +188,7 @@ class LimitState:
             _require_same(alone, g[k], 1e-4 * (g[k] - g[finite].min()))
 
     def _correlated(self, u: Array) -> Array:
-        return u if self.model._factor is None else self.model._factor @ u
+        return u if self.model._factor is None else np.dot(self.model._factor, u)
 
     def _physical(self, z: Array) -> Array:
         x = np.empty(z.shape)
@@ -200,13 +200,15 @@ class LimitState:
     def _call(self, x: Array | list[Array], problem: Indices | int) -> Array:
         count = len(x[0])
         # Copies, because a function that says R -= S must not change the caller's points.
-        arguments = self.fixed | {name: row.copy() for name, row in zip(self.model.names, x)}
+        rows = x.copy() if isinstance(x, np.ndarray) else [row.copy() for row in x]
+        arguments = self.fixed | dict(zip(self.model.names, rows))
         for name, values in self.varying.items():
             arguments[name] = values[np.broadcast_to(problem, count)]
         self.evaluations += count
         with np.errstate(all="ignore"), held() as doubts:
             answer = self.g(**arguments)
-        self._doubts |= dict.fromkeys(doubts)
+        if doubts:
+            self._doubts |= dict.fromkeys(doubts)
         g = np.ma.filled(answer, np.nan) if np.ma.isMaskedArray(answer) else np.asarray(answer)
         if g.dtype.kind in "iu" and isinstance(self.g, np.vectorize) and self.g.otypes is None:
             # np.vectorize takes its type from the first point, and would truncate the rest.

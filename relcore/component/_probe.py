@@ -81,11 +81,9 @@ def _survey(
         ends = search(
             state, starts, problems[rows], settings._replace(iterations=60), known.u[:, rows, 0]
         )
-        doubted = np.where(
-            crossed,
-            misled(ends, starts, state.side[problems[rows]]),
-            ends.status == Status.NOT_CONVERGED,
-        )
+        doubted = ends.status == Status.NOT_CONVERGED
+        if crossed.any():
+            doubted |= crossed & misled(ends, starts, state.side[problems[rows]])
         nothing_new = (ends.status == Status.REPEAT).all() and not doubted.any()
         if nothing_new and (nearest_crossing >= _nearest(known)).all():
             break

@@ -70,7 +70,8 @@ class Chapters:
             for text, solutions in _versions(page).items()
         }
         links = " or ".join(f'<a href="{url}" download>{text}</a>' for text, url in offers.items())
-        line = f'<p class="take-away">To run this chapter, download it {links}, and see its README.</p>'
+        advice = f"To run this chapter, download it {links}, and see its README."
+        line = f'<p class="take-away">{advice}</p>'
         context["body"] = context["body"].replace("</h1>", f"</h1>\n{line}", 1)
         for menu in context["header_buttons"]:
             if menu.get("label") == "download-buttons":
