@@ -10,17 +10,26 @@ from scipy.special import ndtr
 from relcore._checks import (
     Array,
     ConvergenceError,
+    Indices,
     as_amounts,
     as_floats,
     as_number,
     as_positive,
     plain,
 )
+from relcore._notes import announce, held
 from relcore._numerics import index_of, normal_pdf
 from relcore.component._form import form
 from relcore.component._limit_state import Function, parameters_taken
 from relcore.component._sorm import sorm
 from relcore.variables._model import Model
+
+#: Lattices over the standard space of d and psi, out to RADIUS. Their sizes are Fibonacci numbers,
+#: so that no two points line up with either axis.
+LATTICES, RADIUS = (987, 1597, 6765, 28657, 121393), 8.5
+GOLDEN = (math.sqrt(5) - 1) / 2
+#: A year's index is taken once two lattices in a row agree to this.
+AGREEMENT = 5e-4
 
 
 class Corrosion:
@@ -60,14 +69,13 @@ class Corrosion:
             )
         return plain(np.trapezoid(given * normal_pdf(z), z))
 
-    def _nodes(self) -> tuple[Array, Array, Array]:
-        """Values of d and psi with their weights; fine in psi, where the depth is explosive."""
-        second, own = np.polynomial.hermite_e.hermegauss(8)
-        # Each row is shifted by a part of the step, so that the rows' errors cancel.
-        first = np.arange(-5, 7.5, 0.08) + 0.08 * (3 * np.arange(8)[:, None] % 8) / 8
-        x = self.model.from_standard(np.broadcast_arrays(first, second[:, None]))
-        weights = own[:, None] * normal_pdf(first)
-        return x["d"].ravel(), x["psi"].ravel(), (weights / weights.sum()).ravel()
+    def _nodes(self, size: int) -> tuple[Array, Array, Array]:
+        """Values of d and psi with their weights. Either may carry the scatter that matters."""
+        k = np.arange(size)
+        u = RADIUS * (2 * (np.array([k, k * round(GOLDEN * size) % size]) + 0.5) / size - 1)
+        u = u[:, np.hypot(*u) < RADIUS]
+        x, weights = self.model.from_standard(u), normal_pdf(u).prod(axis=0)
+        return x["d"], x["psi"], weights / weights.sum()
 
 
 class CorrodingGirder:
@@ -96,6 +104,8 @@ class CorrodingGirder:
     ----------
     conditional
         The index for each year (rows) and loss (columns).
+    notes
+        Any doubts of FORM's and SORM's about that table.
     """
 
     def __init__(self, g: Function, model: Model, *, years: ArrayLike, losses: ArrayLike) -> None:
@@ -111,28 +121,37 @@ class CorrodingGirder:
         def at(years: Array, losses: Array) -> dict[str, Any]:
             return {"loss": losses} | parameters_taken(g, {"year": years[:, None]})
 
-        table = sorm(g, model, parameters=at(self.years, self.losses), verify=False).beta
+        with held() as inner:
+            table = sorm(g, model, parameters=at(self.years, self.losses), verify=False).beta
+            probed = form(g, model, parameters=at(self.years[[0, -1]], self.losses[::8]))
         self.conditional = np.broadcast_to(table, (len(self.years), len(self.losses)))
-        probed = form(g, model, parameters=at(self.years[[0, -1]], self.losses[::8]))
         rivals = [abs(other.beta) < abs(probed.beta) + 1 for other in probed.other_points]
         if np.isnan(table).any() or np.any(rivals):
             raise ConvergenceError(
                 "For some known loss the girder has no single smooth design point. Put d and psi "
                 "in the model, and use failure_probability for each year."
             )
+        self.notes = announce(inner)
 
     def index(self, corrosion: Corrosion) -> Array:
         """beta at each of the years. `d` must be in the unit of `losses`."""
-        d, psi, weights = corrosion._nodes()
-        depths = corrosion.depth(d, psi, self.years[:, None])
+        every = np.arange(len(self.years))
 
-        def average(at: Any) -> Array:
-            rows = zip(depths, self.conditional[:, at])
+        def average(nodes: tuple[Array, ...], rows: Indices, columns: Any = slice(None)) -> Array:
+            (d, psi, weights), losses = nodes, self.losses[columns]
+            tables = zip(corrosion.depth(d, psi, self.years[rows, None]), self.conditional[rows])
             return (
-                ndtr(-np.array([np.interp(x, self.losses[at], row) for x, row in rows])) @ weights
+                ndtr(-np.array([np.interp(x, losses, row[columns]) for x, row in tables])) @ weights
             )
 
-        pf = average(slice(None))
+        d, psi, weights = first = corrosion._nodes(LATTICES[0])
+        coarse = average(first, every)
+        pf, rows = coarse.copy(), every
+        for size in LATTICES[1:]:
+            before, pf[rows] = pf[rows], average(corrosion._nodes(size), rows)
+            if not (rows := rows[_apart(before, pf[rows]) > AGREEMENT]).size:
+                break
+        depths = corrosion.depth(d, psi, self.years[:, None])
         unsettled = abs(self.conditional[:, -1] - self.conditional[:, -2]) > 1e-6
         doubt = ((depths > self.losses[-1]) @ weights) * ndtr(self.conditional[:, -1]) * unsettled
         if (doubt > 0.01 * pf).any():
@@ -141,17 +160,19 @@ class CorrodingGirder:
                 "girder may still stand. Extend them, and check that d has the same unit."
             )
         # Halving the table makes the error of interpolation about four times as large.
-        rough = average([*range(0, len(self.losses) - 1, 2), -1])
+        rough = average(first, every, [*range(0, len(self.losses) - 1, 2), -1])
         steep = np.ptp(np.clip(self.conditional[:, :2], -8, 12), axis=1) > 2
-        if (
-            steep.any()
-            or (abs(np.subtract(*index_of(np.clip([pf, rough], 1e-300, 1 - 1e-9)))) > 0.1).any()
-        ):
+        if steep.any() or (_apart(coarse, rough) > 0.1).any():
             raise ValueError(
                 "`losses` are too far apart to interpolate between. Give more, above all near "
                 "zero, as in np.linspace(0, 1, 40) ** 2 * last."
             )
-        return index_of(pf)
+        return index_of(np.minimum(pf, 1))
+
+
+def _apart(one: Array, other: Array) -> Array:
+    """How far apart the indices of two probabilities are."""
+    return abs(np.subtract(*index_of(np.clip([one, other], 1e-300, 1 - 1e-9))))
 
 
 def year_reached(years: ArrayLike, beta: ArrayLike, target: float) -> float:

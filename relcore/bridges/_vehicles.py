@@ -26,13 +26,17 @@ class Vehicle:
         """The greatest sum of axle times ordinate, at any position and facing either way.
 
         The influence line is straight between the points x, and zero beyond them, so the greatest
-        value has an axle on a point. For the most negative effect, negate the line.
+        value has an axle on a point, or just off an end. For the most negative effect, negate the
+        line.
         """
         x, influence = _line(x, influence)
         behind = np.append(0, np.cumsum(self.gaps))
         offsets = behind - behind[:, None]
         places = x[:, None, None] + np.vstack([offsets, -offsets])
-        return float(max((np.interp(places, x, influence, left=0, right=0) @ self.axles).max(), 0))
+        hair = 1e-9 * (x[-1] - x[0] + behind[-1])  # more than the rounding of a place
+        nudged = places + np.array([-2, 0, 2])[:, None, None, None] * hair
+        on_line = (nudged > x[0] - hair) & (nudged < x[-1] + hair)
+        return float(max(((np.interp(places, x, influence) * on_line) @ self.axles).max(), 0))
 
 
 #: The KL-510 truck, with its axles in the order that MIDAS gives them.

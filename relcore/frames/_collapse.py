@@ -1,20 +1,25 @@
-"""The probability of plastic collapse: a series system of mechanisms."""
+"""Plastic collapse: its load factor, and its probability as a series system of mechanisms."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import ndtr
 
-from relcore._checks import Array, Indices, warn
-from relcore._report import Report, Table, answer, fixed
-from relcore.frames._frame import Frame
+from relcore._checks import Array, ConvergenceError, Seed
+from relcore._notes import announce, held
+from relcore._numerics import index_of
+from relcore._report import Report, Table, answer, fixed, span
+from relcore.frames._axial import notes_at_collapse, notes_at_index
+from relcore.frames._frame import Frame, Values, one_case
 from relcore.frames._margins import Margins
-from relcore.frames._mechanisms import Mechanism, rotations
-from relcore.systems._bivariate import bivariate_normal_cdf
-from relcore.systems._probability import SystemResult, series
+from relcore.frames._mechanisms import Mechanism, TooManyMechanismsError, rotations, static_limit
+from relcore.frames._search import Search
+from relcore.frames._series import left_out_notes, prune, pruned_series
 from relcore.variables._model import Model
 
-MAX_KEPT = 60
+#: The accuracy of `series`, and the share of the probability that its pruning may leave out.
+SERIES_ERROR, MAX_LEFT_OUT = 1e-3, 0.01
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -24,9 +29,14 @@ class CollapseResult(Report):
     Attributes
     ----------
     mechanisms, indices, correlation
-        The mechanisms that matter, likeliest first, with their indices and correlation matrix.
+        The mechanisms that matter, likeliest first, with FORM's indices and correlation matrix.
     left_out
-        An upper bound on the probability that the other mechanisms add.
+        An upper bound on the probability that the other mechanisms add; after sampling, an
+        estimate of what those that were not found add.
+    interval
+        (low, high) for the probability, with `left_out`. After sampling it is a 95% interval.
+    samples
+        How many were drawn for the estimate; zero if none was needed.
     """
 
     pf: float
@@ -36,6 +46,8 @@ class CollapseResult(Report):
     correlation: Array
     left_out: float
     notes: tuple[str, ...]
+    interval: tuple[float, float]
+    samples: int = 0
 
     def _report(self) -> tuple[str, list[Table]]:
         rows = [
@@ -43,46 +55,78 @@ class CollapseResult(Report):
             for m, b in zip(self.mechanisms[:8], self.indices)
         ]
         leading = Table(["margin of the mechanism", "index", "probability"], rows)
-        return "Plastic collapse", [Table([], answer(self.beta, self.pf)), leading]
+        interval = [("95% interval", span(self.interval))] if self.samples else []
+        return "Plastic collapse", [Table([], answer(self.beta, self.pf) + interval), leading]
 
 
-def collapse_probability(frame: Frame, model: Model) -> CollapseResult:
+def collapse_factor(frame: Frame, values: Values = None) -> float:
+    """The greatest multiple of all the loads that the frame can carry, by linear programming.
+
+    It maximises the factor over moments that balance the loads and nowhere exceed the capacity
+    (the static theorem). It is infinite if the loads can be carried with no bending at any
+    section. Axial force, buckling and the limit of a hinge's rotation are ignored; a warning says
+    if the answer needs more axial force than a member of that I, A and capacity could bear.
+    """
+    given = one_case(frame, values)
+    factor = static_limit(frame, frame._sizes(given), frame._capacities(given))[0]
+    announce(notes_at_collapse(frame, given, factor))
+    return factor
+
+
+def collapse_probability(frame: Frame, model: Model, *, rng: Seed = 0) -> CollapseResult:
     """P(some mechanism's plastic work is less than the work of the loads).
 
     Each margin is linear in the capacities and loads, so for normal variables the result is exact
-    but for `left_out` and the 0.1% of `series`. Stiffness does not enter. Hinges are ductile, the
-    loads do not repeat, and nothing buckles. See the chapter "Plastic collapse of a portal frame".
+    but for `left_out` and the 0.1% of `series`. With other variables, or too many mechanisms to
+    list, the likely ones are searched for and their union is sampled, to about 2%. The default
+    `rng` gives the same answer every time.
+
+    Stiffness does not enter. Hinges are ductile, the loads do not repeat, and nothing buckles or
+    yields axially; a warning says if the answer leans on that. See the chapter "Plastic collapse
+    of a portal frame".
     """
-    margins = Margins(frame, model)
-    theta = rotations(frame)
-    if not len(theta):
-        raise ValueError("The frame's `sections` are too few to form a mechanism. Add more.")
+    margins, result = Margins(frame, model), None
+    with suppress(TooManyMechanismsError, ConvergenceError):
+        result = by_planes(margins)
+    if not (result and margins.space.normal and result.left_out <= MAX_LEFT_OUT * result.pf):
+        result = by_sampling(margins, np.random.default_rng(rng), result)
+    notes = [*result.notes, *notes_at_index(frame, model, result.beta)]
+    return replace(result, notes=announce(notes))
+
+
+def by_planes(margins: Margins) -> CollapseResult:
+    """The series system of every mechanism's plane."""
+    if not len(theta := rotations(margins.frame)):
+        raise ValueError(
+            "The frame's `sections` are too few to form a mechanism, and axial yield is ignored. "
+            "Add more."
+        )
     beta, alpha = margins.planes(margins.of_mechanisms(theta))
-    result, kept, left_out = pruned_series(beta, alpha)
-    notes = margins.notes + result.notes
-    if left_out > 0.01 * result.pf:
-        notes += (f"Mechanisms that were left out may add up to {left_out:.2e}.",)
-        warn(notes[-1])
-    found = [Mechanism(frame, row) for row in theta[kept]]
-    correlation = np.clip(alpha[kept] @ alpha[kept].T, -1, 1)
-    return CollapseResult(result.pf, result.beta, found, beta[kept], correlation, left_out, notes)
+    with held():  # its doubts are among its notes, and its error is in the interval
+        whole, kept, left_out = pruned_series(beta, alpha)
+    error = max(whole.error, SERIES_ERROR * whole.pf)
+    interval = whole.pf - error, min(whole.pf + error + left_out, 1)
+    leading = _leading(margins.frame, theta[kept], beta[kept], alpha[kept])
+    return CollapseResult(whole.pf, whole.beta, *leading, left_out, whole.notes, interval)
 
 
-def pruned_series(beta: Array, alpha: Array) -> tuple[SystemResult, Indices, float]:
-    """The series system of the margins that add most, their places, and a bound on the rest.
+def by_sampling(
+    margins: Margins, rng: np.random.Generator, planes: CollapseResult | None = None
+) -> CollapseResult:
+    """Importance sampling about the likely mechanisms. `planes` stands if it agrees."""
+    search = Search(margins, rotations(margins.frame) if planes else None)
+    mixture, unknown = search.run(rng)
+    sampled, kept = mixture.estimate(), prune(search.beta, search.alpha)[0]
+    pf, beta, left_out = sampled.pf, index_of(sampled.pf), unknown * sampled.pf
+    notes = sampled.notes + left_out_notes("Mechanisms that were not found", left_out, pf)
+    if planes and sampled.confirms(planes.pf):
+        pf, beta, notes = planes.pf, planes.beta, [*planes.notes, *notes]
+    interval = sampled.interval[0], min(sampled.interval[1] + left_out, 1)
+    leading = _leading(margins.frame, search.theta[kept], search.beta[kept], search.alpha[kept])
+    return CollapseResult(pf, beta, *leading, left_out, tuple(notes), interval, sampled.samples)
 
-    A margin can add no more than its own probability less its overlap with any one that is kept.
-    """
-    order = np.argsort(beta.round(9), kind="stable")
-    gain, kept = ndtr(-beta[order]), list[int]()
-    enough = 1e-4 * gain[0]
-    while not kept or (gain.sum() > enough and len(kept) < MAX_KEPT):
-        kept.append(k := int((gain >= (1 - 1e-9) * gain.max()).argmax()))
-        (live,) = np.nonzero(gain > 0.1 * enough / len(gain))
-        if live.size:
-            rho = np.clip(alpha[order[live]] @ alpha[order[k]], -1, 1)
-            alone = bivariate_normal_cdf(-beta[order[live]], beta[order[k]], -rho)
-            gain[live] = np.minimum(gain[live], alone)
-        gain[k] = 0
-    at = order[sorted(kept)]
-    return series(beta[at], np.clip(alpha[at] @ alpha[at].T, -1, 1)), at, float(gain.sum())
+
+def _leading(
+    frame: Frame, theta: Array, beta: Array, alpha: Array
+) -> tuple[list[Mechanism], Array, Array]:
+    return [Mechanism(frame, row) for row in theta], beta, np.clip(alpha @ alpha.T, -1, 1)

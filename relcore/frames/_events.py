@@ -6,11 +6,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from relcore._checks import Array, ConvergenceError, Indices, Seed, as_count, warn
+from relcore._checks import Array, ConvergenceError, Indices, Seed, as_count
+from relcore._notes import Doubt, announce
+from relcore._numerics import index_of
 from relcore._progress import progress
 from relcore._report import Report, Table, fixed
 from relcore.component._estimate import MAX_SAMPLES, Estimate, checkpoints
 from relcore.component._monte_carlo import counted
+from relcore.frames._axial import notes_at_collapse, notes_at_index
 from relcore.frames._elastic import hinge_influence
 from relcore.frames._frame import Frame, Values, look_up, means_of, one_case
 from relcore.frames._mechanisms import load_scale, static_limit
@@ -32,6 +35,7 @@ class HingeHistory(Report):
     factor: float
     events: tuple[Event, ...]
     path: tuple[str, ...]
+    notes: tuple[str, ...] = ()
 
     def _report(self) -> tuple[str, list[Table]]:
         words = {1: "hinge, positive", -1: "hinge, negative", 0: "hinge closes"}
@@ -63,9 +67,9 @@ def hinge_history(frame: Frame, values: Values = None) -> HingeHistory:
     sizes, capacities = frame._sizes(given)[None], frame._capacities(given)[None]
     factor, slots = _Walk(frame, given).run(sizes, capacities, np.inf, events)
     names = list(frame.sections)
-    return HingeHistory(
-        float(factor[0]), tuple(events), tuple(names[k] for k in slots[0] if k >= 0)
-    )
+    path = tuple(names[k] for k in slots[0] if k >= 0)
+    notes = announce(notes_at_collapse(frame, given, factor[0]))
+    return HingeHistory(float(factor[0]), tuple(events), path, notes)
 
 
 def sample_paths(
@@ -97,9 +101,11 @@ def sample_paths(
                 paths[tuple(names[k] for k in row if k >= 0)] += int(number)
             advance(size)
     estimate = counted(counts, marks, samples)
-    if not estimate.pf:
-        warn(estimate.notes[0])
-    return PathEstimate(**vars(estimate), paths=dict(paths.most_common()))
+    notes = [note if estimate.pf else Doubt(note) for note in estimate.notes]
+    notes += notes_at_index(frame, model, index_of(estimate.pf or estimate.interval[1]))
+    return PathEstimate(
+        **vars(estimate) | {"notes": announce(notes)}, paths=dict(paths.most_common())
+    )
 
 
 class _Walk:
@@ -160,7 +166,7 @@ class _Walk:
             # A hinge that barely turns in the mechanism can set the others cycling at collapse.
             stalls = np.where(step > 1e-9 * factor, 0, stalls + 1)
             for k in np.flatnonzero((stalls > self.room) & ~stands & ~falls):
-                greatest = static_limit(self.frame, sizes[live[k]], capacities[k])
+                greatest = static_limit(self.frame, sizes[live[k]], capacities[k])[0]
                 falls[k], stalls[k] = greatest <= (1 + 1e-6) * factor[k], 0
 
             signs[closes, old[closes]] = 0

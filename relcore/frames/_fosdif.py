@@ -17,15 +17,28 @@ from relcore._checks import (
     as_count,
     as_number,
     as_positive,
-    warn,
 )
+from relcore._notes import announce, held
 from relcore._numerics import index_of
 from relcore._report import Report, Table, answer, fixed
-from relcore.frames._collapse import collapse_probability, pruned_series
+from relcore.frames._axial import notes_at_index
+from relcore.frames._collapse import by_planes, by_sampling
 from relcore.frames._frame import Frame
 from relcore.frames._margins import Margins
-from relcore.frames._mechanisms import rotations
-from relcore.frames._unzipping import Branch, Steps, ceiling, joint, leading, path_of, planes
+from relcore.frames._mechanisms import TooManyMechanismsError, rotations
+from relcore.frames._sampling import Mixture
+from relcore.frames._series import NOTABLE, left_out_notes, pruned_series
+from relcore.frames._unzipping import (
+    BY_PLANES,
+    Branch,
+    Steps,
+    ceiling,
+    joint,
+    leading,
+    on_any,
+    path_of,
+    planes,
+)
 from relcore.variables._model import Model
 
 
@@ -70,15 +83,45 @@ def fosdif(
     The likeliest branch is followed first. One is dropped when a bound on its probability falls
     below `cutoff` times the likeliest complete path, or when `max_branches` have been analysed;
     the default keeps the work to a few seconds. A warning says if what was dropped may matter.
+    With variables that are not normal, the union of the paths is found by sampling.
     """
     margins = Margins(frame, model)
     cutoff = as_positive(cutoff, "cutoff")
     if max_branches is None:
         max_branches = 15_000 // max(len(frame.sections), 10)
     budget = as_count(max_branches, "max_branches", most=10**5)
+    with held() as notes_within:
+        complete, dropped = _follow(margins, cutoff, budget)
+        likely = [steps for branch, steps in complete if branch.pf]
+        if margins.space.normal:
+            (pf, unlisted), notes = _union(likely), list[str]()
+        else:
+            ends = planes([steps[-1] for steps in likely])
+            sampled = Mixture(
+                margins.space, on_any(likely), *ends, np.random.default_rng(0)
+            ).estimate()
+            pf, unlisted, notes = sampled.pf, 0.0, [BY_PLANES, *sampled.notes]
+        left_out = min(unlisted + dropped, 1)
+        # No path lies outside the mechanisms. That is a closer bound, and needs no planes.
+        if not margins.space.normal:
+            left_out = max(by_sampling(margins, np.random.default_rng(0)).interval[1] - pf, 0)
+        elif left_out > NOTABLE * pf:
+            with suppress(TooManyMechanismsError):
+                left_out = min(left_out, max(by_planes(margins).interval[1] - pf, 0))
+    notes += left_out_notes("Paths that were not followed", left_out, pf)
+    notes += notes_at_index(frame, model, index_of(pf))
+    paths = [branch for branch, _ in complete]
+    total = sum(branch.pf for branch in paths)
+    return FosdifResult(pf, index_of(pf), total, paths, left_out, announce(notes + notes_within))
+
+
+def _follow(
+    margins: Margins, cutoff: float, max_branches: int
+) -> tuple[list[tuple[Branch, Steps]], float]:
+    """The complete paths, likeliest first, and a bound on the branches that were dropped."""
     frontier: list[tuple[float, int, Steps]] = [(-1.0, 0, ())]
     complete: list[tuple[Branch, Steps]] = []
-    best, serial = 0.0, 0
+    best, serial, budget = 0.0, 0, max_branches
     while frontier and budget and -frontier[0][0] > cutoff * best:
         if not best and 2 * budget < max_branches:
             # Hinges that form together have countless equal orders. Finish one, deepest first.
@@ -96,24 +139,18 @@ def fosdif(
         for step in margins.next_hinges(path_of(steps)):
             if bound := ceiling((*steps, step)):
                 heapq.heappush(frontier, (-bound, serial := serial + 1, (*steps, step)))
+    if not best and not frontier:
+        raise ConvergenceError(
+            "No path of hinges leads to a mechanism. The frame cannot fail in bending, and axial "
+            "yield is ignored."
+        )
     if not best:
         raise ConvergenceError(
             f"No path reached a mechanism within {max_branches:,} branches. Raise max_branches, or "
             "use collapse_probability or sample_paths."
         )
     complete.sort(key=lambda pair: round(pair[0].beta, 3))
-    pf, unlisted = _union([steps for branch, steps in complete if branch.pf])
-    left_out = min(unlisted - sum(entry[0] for entry in frontier), 1)
-    if left_out > 0.05 * pf:
-        with suppress(ValueError):  # if the mechanisms can be listed, no path lies outside them
-            whole = collapse_probability(frame, model)
-            left_out = min(left_out, max(1.001 * whole.pf + whole.left_out - pf, 0))
-    notes = margins.notes
-    if left_out > 0.05 * pf:
-        notes += (f"Paths that were not followed may add up to {left_out:.2e}.",)
-        warn(notes[-1])
-    paths = [branch for branch, _ in complete]
-    return FosdifResult(pf, index_of(pf), sum(b.pf for b in paths), paths, left_out, notes)
+    return complete, -sum(entry[0] for entry in frontier)
 
 
 def _union(paths: list[Steps]) -> tuple[float, float]:
@@ -173,7 +210,8 @@ def governing_load(
     """Raise each load alone, and find which one first brings the index down to `target`.
 
     The index is that of the likeliest first hinge, or of the likeliest mechanism. The default
-    target, zero, is where the mean moment equals the mean capacity. A factor multiplies the whole
+    target, zero, is where the mean moment equals the mean capacity. It is FORM's index.
+    A factor multiplies the whole
     load, scatter and all; by default they run from 1 to 4. See the chapter "β-unzipping against
     FOSDIF".
     """
@@ -205,4 +243,6 @@ def governing_load(
             )
     if min(critical.values(), default=math.inf) == math.inf:
         raise ValueError("No random load reaches the target. Extend `factors`.")
-    return LoadSearch(min(critical, key=critical.__getitem__), critical, tried, indices)
+    first = min(critical, key=critical.__getitem__)
+    announce(notes_at_index(frame, model, target, {first: critical[first]}))
+    return LoadSearch(first, critical, tried, indices)

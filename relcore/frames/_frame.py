@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
 from relcore._checks import Array, as_floats, as_number, as_positive
+from relcore.frames._straight import straightened
 from relcore.variables._model import Model
 
 #: A number, or the name of a variable.
@@ -70,6 +71,9 @@ class Frame:
     start to its end: sagging, for a beam drawn from left to right. Tension is positive. Any
     consistent units will do.
 
+    Members in line act as exactly straight if no node is off their chord by more than 0.15% of its
+    length, so coordinates may be rounded. A greater kink, a pitched roof or a curve stays as drawn.
+
     Parameters
     ----------
     nodes
@@ -117,6 +121,11 @@ class Frame:
         ]
         quantities += [q for m in self.members.values() for q in (m.E, m.I, m.A)]
         self.names = tuple(dict.fromkeys(q for q in quantities if isinstance(q, str)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy or a pickle is built afresh from the description."""
+        parts = {k: dict(getattr(self, k)) for k in ("nodes", "members", "supports", "sections")}
+        return partial(type(self), loads=self.loads, **parts), ()
 
     def __repr__(self) -> str:
         parts = {"nodes": self.nodes, "members": self.members, "sections": self.sections}
@@ -189,8 +198,9 @@ class Frame:
         full = np.zeros((3 * len(place), 3 * len(self.members)))
         self._lengths = np.empty(len(self.members))
         pins, rigid = [], set()
+        points = straightened(self.nodes, [(m.start, m.end) for m in self.members.values()])
         for k, member in enumerate(self.members.values()):
-            chord = self.nodes[member.end] - self.nodes[member.start]
+            chord = points[member.end] - points[member.start]
             self._lengths[k] = length = np.hypot(*chord)
             c, s = chord / length
             block = np.array([[-c, s / length, -s / length], [-s, -c / length, c / length]])
@@ -222,11 +232,17 @@ class Frame:
             )
 
     @cached_property
+    def _row_scales(self) -> Array:
+        """What makes a moment of each equation: the mean length, for a balance of forces."""
+        rows = np.ones(len(self._equilibrium))
+        rows[: len(self._free)] = np.where(self._free % 3 < 2, self._lengths.mean(), 1)
+        return rows
+
+    @cached_property
     def _scaled(self) -> Array:
         """B without units, for decisions about rank."""
-        unit, rows = self._lengths.mean(), np.ones(len(self._equilibrium))
-        rows[: len(self._free)] = np.where(self._free % 3 < 2, unit, 1)
-        return rows[:, None] * self._equilibrium / np.tile([unit, 1, 1], len(self.members))
+        columns = np.tile([self._lengths.mean(), 1, 1], len(self.members))
+        return self._row_scales[:, None] * self._equilibrium / columns
 
     @cached_property
     def _self_stresses(self) -> Array:
@@ -243,7 +259,8 @@ class Frame:
     @cached_property
     def _static_moments(self) -> Array:
         """Section moments (rows) that balance each unit load (columns); any such set will do."""
-        return np.linalg.lstsq(self._equilibrium, self._patterns)[0][self._section_forces]
+        loads = self._row_scales[:, None] * self._patterns
+        return np.linalg.lstsq(self._scaled, loads)[0][self._section_forces]
 
     def _sizes(self, values: dict[str, Any]) -> Array:
         return look_up([load.size for load in self.loads], values)

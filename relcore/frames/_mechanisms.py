@@ -16,6 +16,10 @@ MAX_PAIRS = 2 * 10**7
 _known: WeakKeyDictionary[Frame, Array] = WeakKeyDictionary()
 
 
+class TooManyMechanismsError(ValueError):
+    """The mechanisms cannot all be listed."""
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Mechanism:
     """A way to collapse. Printed, it reads as its safety margin.
@@ -49,8 +53,8 @@ class Mechanism:
     def factor(self, values: Values = None) -> float:
         """The multiple of the loads that this mechanism needs; infinite if they do not drive it."""
         given = one_case(self.frame, values)
-        plastic, driving = np.split(works(self.frame, self._theta), [len(self._theta)])
-        external = -driving @ self.frame._sizes(given)
+        plastic, loads = np.split(works(self.frame, self._theta), [len(self._theta)])
+        external = -loads @ self.frame._sizes(given)
         return (
             float(plastic @ self.frame._capacities(given) / external) if external > 0 else math.inf
         )
@@ -79,33 +83,19 @@ def mechanisms(frame: Frame) -> list[Mechanism]:
 
     The least of their factors is the collapse factor (the kinematic theorem). Their number grows
     exponentially with the frame, and beyond 20,000 they are refused; `collapse_factor`,
-    `hinge_history` and `sample_paths` do not need them. See the chapter "Plastic collapse of a
-    portal frame".
+    `collapse_probability`, `hinge_history` and `sample_paths` do not need them. See the chapter
+    "Plastic collapse of a portal frame".
     """
     return [Mechanism(frame, theta) for theta in rotations(frame)]
 
 
-def collapse_factor(frame: Frame, values: Values = None) -> float:
-    """The greatest multiple of all the loads that the frame can carry, by linear programming.
-
-    It maximises the factor over moments that balance the loads and nowhere exceed the capacity
-    (the static theorem). It is infinite if the loads can be carried with no bending at any
-    section. Axial force, buckling and the limit of a hinge's rotation are ignored.
-    """
-    given = one_case(frame, values)
-    return static_limit(frame, frame._sizes(given), frame._capacities(given))
-
-
-def static_limit(frame: Frame, sizes: Array, capacities: Array) -> float:
+def static_limit(frame: Frame, sizes: Array, capacities: Array) -> tuple[float, Array]:
+    """The collapse factor by the static theorem, and from its dual the mechanism's rotations."""
     from scipy.optimize import linprog
 
-    balanced = frame._self_stresses
-    moments = frame._static_moments @ sizes
-    driving = moments - balanced @ (balanced.T @ moments)
-    if abs(driving).max() <= 1e-11 * load_scale(frame, sizes):
-        return math.inf
-    reach = abs(driving).max()
-    moments = np.column_stack([driving / reach, balanced])
+    if not (reach := abs(moments := driving(frame, sizes)).max()):
+        return math.inf, moments
+    moments = np.column_stack([moments / reach, frame._self_stresses])
     unit = min(capacities[capacities > 0], default=1)
     while True:
         # Far stronger sections are capped, to keep the program well scaled, unless one yields.
@@ -119,8 +109,16 @@ def static_limit(frame: Frame, sizes: Array, capacities: Array) -> float:
         if not found.success:
             raise ConvergenceError(f"The linear program failed: {found.message}")
         if not (abs(found.ineqlin.marginals[limits == 1e6]) > 1e-9).any():
-            return float(found.x[0] * unit / reach)
+            sagging, hogging = np.split(found.ineqlin.marginals, 2)
+            return float(found.x[0] * unit / reach), _least_one(_tidy((hogging - sagging)[None]))[0]
         unit *= 1e4
+
+
+def driving(frame: Frame, sizes: Array) -> Array:
+    """The part of the loads' section moments that no self-stress can take away."""
+    moments = sizes @ frame._static_moments.T
+    moments -= moments @ frame._self_stresses @ frame._self_stresses.T
+    return moments * (abs(moments).max(axis=-1) > 1e-11 * load_scale(frame, sizes))[..., None]
 
 
 def load_scale(frame: Frame, sizes: Array) -> Array:
@@ -152,8 +150,7 @@ def closing(frame: Frame, hinges: list[int]) -> Array | None:
 def rotations(frame: Frame) -> Array:
     """One mechanism to a row, each scaled so that its least rotation is 1."""
     if frame not in _known:
-        theta = _circuits(frame._self_stresses)
-        theta /= np.where(theta, abs(theta), np.inf).min(axis=1, keepdims=True)
+        theta = _least_one(_circuits(frame._self_stresses))
         theta = np.vstack([theta, 0.0 - theta])
         _known[frame] = theta[np.lexsort([*-theta.round(6).T[::-1], (theta != 0).sum(axis=1)])]
     return _known[frame]
@@ -209,8 +206,13 @@ def _tidy(theta: Array) -> Array:
     return np.where(abs(theta) > 1e-9, theta, 0)
 
 
+def _least_one(theta: Array) -> Array:
+    return theta / np.where(theta, abs(theta), np.inf).min(axis=1, keepdims=True)
+
+
 def _too_many() -> ValueError:
-    return ValueError(
+    return TooManyMechanismsError(
         f"The frame has too many mechanisms to list (the limits are {MAX_MECHANISMS:,} mechanisms "
-        f"and {MAX_SECTIONS} sections). Use sample_paths, which needs no list."
+        f"and {MAX_SECTIONS} sections). Use collapse_probability or sample_paths, which need no "
+        "list."
     )

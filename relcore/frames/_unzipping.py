@@ -9,12 +9,16 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy.special import ndtr
 
-from relcore._checks import Array, as_amounts, as_count, warn
-from relcore._numerics import least_distance
+from relcore._checks import Array, Mask, as_amounts, as_count
+from relcore._notes import announce, held
+from relcore._numerics import index_of, least_distance
 from relcore._report import Report, Table, answer, fixed
-from relcore.frames._collapse import CollapseResult, collapse_probability, pruned_series
+from relcore.frames._axial import notes_at_index
+from relcore.frames._collapse import CollapseResult, collapse_probability
 from relcore.frames._frame import Frame
 from relcore.frames._margins import Margins, Path, Step
+from relcore.frames._sampling import Event, Mixture
+from relcore.frames._series import left_out_notes, pruned_series
 from relcore.systems._arrangement import Arrangement
 from relcore.systems._margins import Margin, equivalent_margin
 from relcore.systems._probability import parallel
@@ -24,6 +28,8 @@ MAX_BRANCHES = 1000
 MAX_LEVEL = 10
 
 Steps = tuple[Step, ...]
+
+BY_PLANES = "Some variables are not normal, so each branch's own index is from FORM's planes."
 
 
 class Branch(NamedTuple):
@@ -83,6 +89,20 @@ def path_of(steps: Sequence[Step]) -> Path:
     return tuple(step.hinge for step in steps)
 
 
+def on_any(sequences: list[Steps]) -> Event:
+    """The event that all the true margins of some sequence are negative."""
+    # A margin with no scatter, such as that of a hinge's twin, is zero only to rounding.
+    groups = [[step.row for step in steps if step.beta > -np.inf] for steps in sequences]
+
+    def event(x: Array) -> Mask:
+        happens = np.zeros(len(x), dtype=bool)
+        for rows in groups:
+            happens |= (np.reshape(rows, (-1, x.shape[1])) @ x.T <= 0).all(axis=0)
+        return happens
+
+    return event
+
+
 def ceiling(steps: Sequence[Step]) -> float:
     """A convex region holds no more probability than the half-space beyond its nearest point."""
     beta, alpha = planes(steps)
@@ -105,7 +125,9 @@ def unzip(
     level a hinge is put in, carrying its random capacity, and the frame is analysed again; a
     sequence of hinges is a parallel system, replaced by its equivalent margin, and the sequences
     are in series. The level "mechanism" is `collapse_probability`. Each level answers a different
-    question, so they do not converge on one another. See the chapter "β-unzipping against FOSDIF".
+    question, so they do not converge on one another. With variables that are not normal, `pf` is
+    checked by sampling, and replaced if FORM's planes are out.
+    See the chapter "β-unzipping against FOSDIF".
 
     Parameters
     ----------
@@ -124,6 +146,31 @@ def unzip(
         level, 'level (or "mechanism"), with one of any `windows` for each,', 0, len(widths)
     )
     margins = Margins(frame, model)
+    with held() as notes_within:
+        sequences, tree, left_out = _grow_tree(margins, depth, widths)
+        equivalents = [_equivalent(steps) for steps in sequences]
+        beta, alpha = (
+            np.array([m.beta for m in equivalents]),
+            np.array([m.alpha for m in equivalents]),
+        )
+        whole, _, unlisted = pruned_series(beta, alpha)
+    pf, index, notes = whole.pf, whole.beta, list[str](notes_within)
+    if not margins.space.normal:
+        mixture = Mixture(margins.space, on_any(sequences), beta, alpha, np.random.default_rng(0))
+        sampled = mixture.estimate()
+        notes += [BY_PLANES, *sampled.notes]
+        if not sampled.confirms(pf):
+            pf, index = sampled.pf, index_of(sampled.pf)
+    left_out = float(min(left_out + unlisted, 1 - pf))
+    notes += left_out_notes("Branches that were not followed", left_out, pf)
+    notes += notes_at_index(frame, model, index)
+    return UnzipResult(depth, pf, index, tree, left_out, announce(notes))
+
+
+def _grow_tree(
+    margins: Margins, depth: int, widths: Array
+) -> tuple[list[Steps], list[Branch], float]:
+    """The sequences that reach the depth, every branch on the way, and a bound on the rest."""
     following = cache(margins.next_hinges)
 
     def grow(steps: Steps, width: float = np.inf) -> list[Steps]:
@@ -137,8 +184,7 @@ def unzip(
     if not grow(()):
         raise ValueError("No section of the frame can yield under these loads.")
     if not depth:
-        weakest = joint(margins, grow(())[0])
-        return UnzipResult(0, weakest.pf, weakest.beta, [weakest], 0.0, margins.notes)
+        return grow(())[:1], [joint(margins, grow(())[0])], 0.0
     probe: Steps = ()
     for width in widths[:depth]:
         probe = max(grow(probe, width), key=ceiling, default=probe)
@@ -168,16 +214,7 @@ def unzip(
             f"None of the sequences followed can reach {depth} hinges. Widen or drop `windows`, or "
             "use a lower level."
         )
-    equivalents = [_equivalent(steps) for steps in sequences]
-    whole, _, unlisted = pruned_series(
-        np.array([m.beta for m in equivalents]), np.array([m.alpha for m in equivalents])
-    )
-    left_out = float(min(left_out + unlisted, 1 - whole.pf))
-    notes = margins.notes
-    if left_out > 0.05 * whole.pf:
-        notes += (f"Branches that were not followed may add up to {left_out:.2e}.",)
-        warn(notes[-1])
-    return UnzipResult(depth, whole.pf, whole.beta, tree, left_out, notes)
+    return sequences, tree, left_out
 
 
 def _equivalent(steps: Steps) -> Step | Margin:

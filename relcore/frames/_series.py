@@ -1,0 +1,43 @@
+"""A series system of many planes, of which few matter."""
+
+import numpy as np
+from scipy.special import ndtr
+
+from relcore._checks import Array, Indices
+from relcore._notes import graded
+from relcore.systems._bivariate import bivariate_normal_cdf
+from relcore.systems._probability import SystemResult, series
+
+MAX_KEPT = 60
+#: What was left out gets a note if it may add this share to the probability.
+NOTABLE = 0.05
+
+
+def pruned_series(beta: Array, alpha: Array) -> tuple[SystemResult, Indices, float]:
+    """The series system of the margins that add most, their places, and a bound on the rest."""
+    at, left_out = prune(beta, alpha)
+    return series(beta[at], np.clip(alpha[at] @ alpha[at].T, -1, 1)), at, left_out
+
+
+def prune(beta: Array, alpha: Array) -> tuple[Indices, float]:
+    """The places of the margins that add most, likeliest first, and a bound on the rest.
+
+    A margin can add no more than its own probability less its overlap with any one that is kept.
+    """
+    order = np.argsort(beta.round(9), kind="stable")
+    gain, kept = ndtr(-beta[order]), list[int]()
+    enough = 1e-4 * gain[0]
+    while not kept or (gain.sum() > enough and len(kept) < MAX_KEPT):
+        kept.append(k := int((gain >= (1 - 1e-9) * gain.max()).argmax()))
+        (live,) = np.nonzero(gain > 0.1 * enough / len(gain))
+        if live.size:
+            rho = np.clip(alpha[order[live]] @ alpha[order[k]], -1, 1)
+            alone = bivariate_normal_cdf(-beta[order[live]], beta[order[k]], -rho)
+            gain[live] = np.minimum(gain[live], alone)
+        gain[k] = 0
+    return order[sorted(kept)], float(gain.sum())
+
+
+def left_out_notes(what: str, left_out: float, pf: float) -> list[str]:
+    text = f"{what} may add up to {left_out:.2e}."
+    return [graded(text, left_out / pf if pf else np.inf)] if left_out > NOTABLE * pf else []
