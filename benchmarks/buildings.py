@@ -49,3 +49,11 @@ def building(storeys: int, bays: int = 1, rng: Any = None) -> tuple[Frame, rc.Mo
     supports = {f"0,{j}": "fixed" if vary(1) < 1.2 else "pinned" for j in range(bays + 1)}
     frame = Frame(nodes=nodes, members=members, supports=supports, loads=loads, sections=sections)
     return frame, rc.Model(variables)
+
+
+def storm(storeys: int, bays: int) -> tuple[Frame, rc.Model]:
+    """The regular building, with Gumbel loads and lognormal capacities."""
+    frame, model = building(storeys, bays)
+    capacities = {k: rc.Lognormal(mean=x.mean, cov=0.1) for k, x in model.variables.items()}
+    loads = {"H": rc.Gumbel(mean=44, cov=0.3), "V": rc.Gumbel(mean=45, cov=0.2)}
+    return frame, rc.Model(capacities | loads)

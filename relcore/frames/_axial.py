@@ -52,10 +52,11 @@ def notes_at_index(
     weak = {name: max(x.from_standard(-z / 2), x.mean / 2) for name, x in random.items()}
     sizes, capacities = frame._sizes(means | heavy), frame._capacities(means | weak)
     factor = static_limit(frame, sizes, capacities)[0]
-    if factor == np.inf and beta > RAREST and (frame._patterns @ sizes).any():
-        return [ALONE]
+    bends = driving(frame, np.eye(len(sizes))).any(axis=-1)
+    if factor == np.inf and (beta > RAREST or not bends.any()):
+        return notes_at_collapse(frame, means | heavy, factor)
     notes = _notes(frame, means, min(factor, 1) * sizes, capacities)
-    unbent = frame._patterns.any(axis=0) & ~driving(frame, np.eye(len(sizes))).any(axis=-1)
+    unbent = frame._patterns.any(axis=0) & ~bends
     if unbent.any() and not notes:
         node = frame.loads[unbent.argmax()].node
         notes = [f"The load at {node!r} is carried by axial force, which has no limit here."]

@@ -13,7 +13,13 @@ from relcore._report import Report, Table, answer, fixed, span
 from relcore.frames._axial import notes_at_collapse, notes_at_index
 from relcore.frames._frame import Frame, Values, one_case
 from relcore.frames._margins import Margins
-from relcore.frames._mechanisms import Mechanism, TooManyMechanismsError, rotations, static_limit
+from relcore.frames._mechanisms import (
+    Mechanism,
+    TooManyMechanismsError,
+    driving,
+    rotations,
+    static_limit,
+)
 from relcore.frames._search import Search
 from relcore.frames._series import left_out_notes, prune, pruned_series
 from relcore.variables._model import Model
@@ -114,10 +120,13 @@ def by_sampling(
     margins: Margins, rng: np.random.Generator, planes: CollapseResult | None = None
 ) -> CollapseResult:
     """Importance sampling about the likely mechanisms. `planes` stands if it agrees."""
+    if not driving(margins.frame, np.eye(len(margins.loads))).any():  # no load bends a section
+        return CollapseResult(0.0, np.inf, [], np.empty(0), np.empty((0, 0)), 0.0, (), (0.0, 0.0))
     search = Search(margins, rotations(margins.frame) if planes else None)
     mixture, unknown = search.run(rng)
     sampled, kept = mixture.estimate(), prune(search.beta, search.alpha)[0]
-    pf, beta, left_out = sampled.pf, index_of(sampled.pf), unknown * sampled.pf
+    pf, left_out = sampled.pf, unknown * sampled.pf
+    beta = index_of(pf) if pf < 1 else float(search.beta.min())  # every sample collapsed
     notes = sampled.notes + left_out_notes("Mechanisms that were not found", left_out, pf)
     if planes and sampled.confirms(planes.pf):
         pf, beta, notes = planes.pf, planes.beta, [*planes.notes, *notes]

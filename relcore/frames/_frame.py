@@ -198,7 +198,8 @@ class Frame:
         full = np.zeros((3 * len(place), 3 * len(self.members)))
         self._lengths = np.empty(len(self.members))
         pins, rigid = [], set()
-        points = straightened(self.nodes, [(m.start, m.end) for m in self.members.values()])
+        pairs = [(member.start, member.end) for member in self.members.values()]
+        points = straightened(self.nodes, pairs, self.supports)
         for k, member in enumerate(self.members.values()):
             chord = points[member.end] - points[member.start]
             self._lengths[k] = length = np.hypot(*chord)

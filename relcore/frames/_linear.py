@@ -16,10 +16,11 @@ from relcore.variables._model import Model
 #: Each variable is tabulated at this step in z; a parabola then gives about seven digits.
 STEP = 0.02
 #: Far tails are cut off here, so that squares stay finite.
-HUGE = 1e100
-MAX_ITERATIONS = 200
-#: A search ends when beta moves by less than this, and alpha by less than its square root.
-TOLERANCE = 1e-8
+HUGE, ROUNDING = 1e100, 1e-12
+#: A slower search is on so flat a ridge that beta has settled to about five digits.
+MAX_ITERATIONS = 40
+#: A search ends when beta and alpha squared move by less than this times 1 + beta^2.
+TOLERANCE = 1e-7
 
 
 class StandardSpace:
@@ -50,7 +51,9 @@ class StandardSpace:
         overshoots, and beta takes a step of Newton's along alpha.
         """
         beta, share, alpha = np.zeros(len(rows)), np.ones(len(rows)), alpha.copy()
-        live = np.arange(len(rows))
+        ends = rows[:, 1:, None] * self._table[:, [0, -1]]  # each term's range
+        never = rows[:, 0] + ends.min(axis=2).sum(axis=1) > -ROUNDING * abs(rows[:, 0])
+        beta[never], live = HORIZON, np.flatnonzero(~never)
         for _ in range(MAX_ITERATIONS):
             b, a = beta[live], alpha[live]
             g, gradient = self._margins(rows[live], b[:, None] * a)
@@ -64,7 +67,8 @@ class StandardSpace:
             stride = np.maximum(2, abs(b) / 2)
             beta[live] = np.clip(b + np.clip(g / descent, -stride, stride), -HORIZON, HORIZON)
             turned = ((trial - a) ** 2).sum(axis=1) * (abs(b) < HORIZON)
-            if not (live := live[np.maximum(abs(beta[live] - b), turned) > TOLERANCE]).size:
+            moved = np.maximum(abs(beta[live] - b), turned)
+            if not (live := live[moved > TOLERANCE * (1 + b**2)]).size:
                 break
         return np.where(abs(beta) < HORIZON, beta, np.copysign(np.inf, beta)), alpha
 

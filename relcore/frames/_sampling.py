@@ -67,7 +67,7 @@ class Mixture:
             axes = axes[~happens]
         self.centres = np.unique(np.vstack(centres).round(2), axis=0)
         self.possible = bool(len(self.centres))
-        if not self.possible:
+        if plain := not self.possible or beta.min() <= 0:  # plain Monte Carlo serves
             self.centres = 0 * alpha[:1]
         radii = np.linalg.norm(self.centres, axis=1)
         near = np.argsort(radii, kind="stable")[
@@ -75,7 +75,7 @@ class Mixture:
         ]
         self.centres = self.centres[near]
         self._share(softmax(log_ndtr(-radii[near])))
-        for _ in range(FITTING_BLOCKS):
+        for _ in range(0 if plain else FITTING_BLOCKS):
             self._fit()
 
     def draw(self, size: int) -> tuple[Array, Array, Array]:

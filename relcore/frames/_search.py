@@ -11,8 +11,9 @@ from relcore.frames._sampling import WINDOW, Mixture
 MAX_LISTED = 300
 #: Each round looks at so many samples, and solves the linear program for some at most.
 SAMPLES, MAX_PROGRAMS, MAX_ROUNDS = 2000, 200, 12
-#: The search ends when unknown mechanisms cause less than this share of the collapses.
-SETTLED = 0.005
+#: The search ends when unknown mechanisms cause less than this share of the collapses, and the
+#: least index falls by less than this.
+SETTLED, SETTLED_INDEX = 0.005, 0.02
 #: Steps of the quick proof that a frame stands, and the share of each capacity that it aims at.
 PROOF_STEPS, PROOF_AIM = 100, 0.995
 
@@ -32,7 +33,7 @@ class Search:
             strengths = margins.capacities[:, 0]
             listed = np.array([static_limit(self.frame, one, strengths)[1] for one in cases])
             listed = np.unique(listed.round(12), axis=0)
-            listed = listed[listed.any(axis=1)] if listed.any() else listed
+            listed = listed[listed.any(axis=1)]
         self._know(listed)
         self._know(self.theta[np.argsort(self.beta.round(9), kind="stable")[:MAX_LISTED]])
 
@@ -46,6 +47,8 @@ class Search:
         reach = np.clip(self.beta.min(), 0, 9) + WINDOW
         for radius in (reach / 2, reach):
             self._look(radius * np.vstack([space.factor, -space.factor]))
+        if self.beta.min() == np.inf:  # bounded variables may yet fail together, in a corner
+            self._look(reach * rng.standard_normal((SAMPLES, len(space.factor))))
         for _ in range(MAX_ROUNDS):
             near = self.beta < self.beta.min() + WINDOW
             self._look(PROOF_AIM * np.maximum(self.beta[near, None], 0) * self.alpha[near])
@@ -55,7 +58,7 @@ class Search:
             order, least = np.argsort(-weights), self.beta.min()
             missed = weights[order] @ self._look(u[order])
             share = missed / known if known else float(missed > 0)
-            if share < SETTLED and self.beta.min() > least - SETTLED * WINDOW:
+            if share < SETTLED and self.beta.min() >= least - SETTLED_INDEX:
                 break
         return mixture, float(share)
 

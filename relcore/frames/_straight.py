@@ -21,11 +21,11 @@ CORNER = 0.5
 KINK = 24
 #: Straightening one line can bend another that crosses it, so all are gone over again.
 MAX_SWEEPS = 200
-ROUNDING = 1e-14
+ROUNDING = 1e-12
 
 
 def lines(
-    nodes: Mapping[str, Array], pairs: list[tuple[str, str]], stops: Collection[str] = ()
+    nodes: Mapping[str, Array], pairs: list[tuple[str, str]], stops: Collection[str]
 ) -> list[list[str]]:
     """The members' pairs of nodes, joined end to end up to a corner or one of the `stops`."""
     bearings = defaultdict[str, dict[str, float]](dict)
@@ -54,11 +54,15 @@ def lines(
     return [line for line in ending.values() if place[line[0]] < place[line[-1]]]
 
 
-def straightened(nodes: Mapping[str, Array], pairs: list[tuple[str, str]]) -> dict[str, Array]:
+def straightened(
+    nodes: Mapping[str, Array], pairs: list[tuple[str, str]], supports: Collection[str]
+) -> dict[str, Array]:
     """The nodes, each moved on to the chord of any straight run that passes through it."""
     points = np.array(list(nodes.values()))
     points, place = points - points[0], {node: i for i, node in enumerate(nodes)}
-    numbered = [[place[node] for node in line] for line in lines(nodes, pairs) if len(line) > 2]
+    numbered = [
+        [place[node] for node in line] for line in lines(nodes, pairs, supports) if len(line) > 2
+    ]
     runs = [line[i : j + 1] for line in numbered for i, j in _straight_runs(points[line])]
     for _ in range(MAX_SWEEPS):
         if not (runs_bent := [run for run in runs if _crookedness(points[run]).max() > ROUNDING]):

@@ -65,6 +65,23 @@ def test_a_linear_margin_against_a_direct_average():
     assert_allclose(ndtr(-girder.index(RUST)), expected, rtol=0.04)
 
 
+@pytest.mark.parametrize(("d_cov", "psi_cov"), [(0.7, 1e-5), (1e-5, 0.15)])
+@pytest.mark.parametrize("strength", [30_000, 90_000])
+def test_the_scatter_may_be_all_in_d_or_all_in_psi(d_cov, psi_cov, strength):
+    """Against a fine grid over the one variable that scatters."""
+    d, psi = rc.Lognormal(mean=160, cov=d_cov), rc.Lognormal(mean=1, cov=psi_cov)
+    u = np.linspace(-8, 8, 20_001)
+    depth = d.from_standard(u) * 75 ** psi.from_standard(u)
+    pf = np.average(ndtr((depth / strength - 1) / 0.05), weights=np.exp(-(u**2) / 2))
+    girder = bridges.CorrodingGirder(
+        lambda R, loss: R - loss,
+        rc.Model({"R": rc.Normal(mean=strength, cov=0.05)}),
+        years=[75],
+        losses=np.linspace(0, 2 * strength, 60),
+    )
+    assert ndtr(-girder.index(bridges.Corrosion(d, psi))) == approx([pf], 0.003)
+
+
 def test_a_table_that_stops_too_soon_or_has_two_design_points_is_refused():
     short = bridges.CorrodingGirder(
         lambda R, S, loss: R - loss - S, MARGIN, years=[60], losses=np.linspace(0, 1, 11)

@@ -28,6 +28,18 @@ def test_a_jagged_influence_line_against_a_fine_sweep(seed):
     assert bridges.lane_effect(x, line, 2) == approx(2 * area, 1e-5)
 
 
+def test_an_axle_just_off_the_end_of_a_line():
+    """A span with overhangs against a sweep in steps of 1 mm, and a short line by hand."""
+    x, line = np.array([-3, 6, 15]), [-1.5, 3, -1.5]
+    fine, behind = np.arange(-20, 30, 0.001) + 5e-4, np.array([0, 3.6, 4.8, 12])
+    swept = np.interp(fine[:, None] + behind, x, line, left=0, right=0) @ bridges.KL510.axles
+    assert bridges.KL510.effect(x, line) == approx(swept.max(), 1e-3)
+    assert swept.max() == approx(720, 1e-3)
+    pair = bridges.Vehicle((100, 100), (0.3,))
+    assert pair.effect([0.1, 0.4], [-5, 1]) == approx(100)
+    assert pair.effect([0.1, 0.4], [1, 1]) == approx(200)  # both on, whatever the rounding
+
+
 def test_lanes_by_the_lever_rule_and_on_a_stiff_deck():
     one = bridges.kl510_effect(SPAN, MIDSPAN, span=35)
     lever = bridges.worst_lanes(SPAN, [0, 10], [MIDSPAN, [0, 0, 0]], roadway=(0, 10), span=35)

@@ -64,7 +64,8 @@ def test_a_girder_that_never_yields_leaves_the_sway_mechanism(huge):
     assert frames.collapse_factor(frame, VALUES) == approx(100 / 40)
     assert frames.hinge_history(frame, VALUES).factor == approx(100 / 40)
     assert frames.collapse_probability(frame, model).beta == approx(60 / math.hypot(10, 10))
-    assert frames.collapse_factor(frame, VALUES | {"H": 0}) == approx((200 + 2 * huge) / 240)
+    with pytest.warns(RuntimeWarning, match="axial force"):  # the columns would squash first
+        assert frames.collapse_factor(frame, VALUES | {"H": 0}) == approx((200 + 2 * huge) / 240)
 
 
 @pytest.mark.parametrize("power", range(0, 17))
@@ -91,10 +92,10 @@ def test_three_hinges_are_at_least_as_likely_as_collapse():
     assert "not followed" in narrow.notes[-1]
 
 
-def test_default_unzipping_warns_when_it_may_have_dropped_much():
-    with pytest.warns(RuntimeWarning, match="not followed"):
-        found = frames.unzip(*building(3), 3)
-    assert found.left_out > 0.05 * found.pf
+def test_default_unzipping_notes_what_it_may_have_dropped():
+    found = frames.unzip(*building(3), 3)
+    assert 0.05 * found.pf < found.left_out < 0.3 * found.pf
+    assert "not followed" in found.notes[0]
 
 
 @pytest.mark.parametrize("level", [1, 2, 3])

@@ -141,7 +141,9 @@ def test_loads_that_bend_nothing_never_collapse_a_frame():
         loads=[Load("B", 5, y=-1)],
         sections={"A": Section("c", "A", 1)},
     )
-    assert frames.collapse_factor(column) == frames.hinge_history(column).factor == math.inf
+    with pytest.warns(RuntimeWarning, match="axial force alone") as heard:
+        assert frames.collapse_factor(column) == frames.hinge_history(column).factor == math.inf
+    assert len(heard) == 2
 
 
 @pytest.mark.parametrize("name", ["gable", "random 0", "random 3"])
@@ -154,15 +156,15 @@ def test_the_union_of_fosdifs_paths_is_the_collapse_probability(name):
 
 def test_a_pruned_answer_bounds_what_it_left_out():
     frame, model = gable()
-    with pytest.warns(RuntimeWarning, match="not followed"):
-        pruned = frames.fosdif(frame, model, cutoff=0.99)
+    pruned = frames.fosdif(frame, model, cutoff=0.99)
+    assert "not followed" in pruned.notes[0]
     assert pruned.pf < frames.collapse_probability(frame, model).pf <= pruned.pf + pruned.left_out
 
 
 def test_a_large_frame_is_refused_where_it_must_be_and_sampled_where_it_can_be():
     frame, model = building(10)
     for method in (
-        frames.collapse_probability,
+        lambda f, m: frames.mechanisms(f),
         lambda f, m: frames.unzip(f, m, 3, windows=[9] * 3),
     ):
         with pytest.raises(ValueError, match="sample_paths"):
