@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 import relcore as rc
-from benchmarks.buildings import building
+from benchmarks.buildings import building, storm
 from benchmarks.timing import COMPARISON, Timed, compare, heading, race, row
 from relcore import frames
 
@@ -30,6 +30,8 @@ def attempt(method: Callable[[Any, Any], Any], storeys: int) -> str:
             result = method(*building(storeys))
     except (ValueError, rc.ConvergenceError):
         return ", refuses"
+    if getattr(result, "samples", 0):
+        return ", sampled"
     return ", pruned" if getattr(result, "left_out", 0) > 0.05 * getattr(result, "pf", 1) else ""
 
 
@@ -45,6 +47,13 @@ def main() -> None:
             tracemalloc.stop()
             cells.append(f"{1e3 * timed.seconds:,.0f}; {peak:.1f}{timed.answer}")
         row(name, *cells)
+
+    heading("Collapse under Gumbel loads", "Frame", "ms", "Probability", "95% interval")
+    for storeys, bays in [(2, 1), (3, 2), (5, 3)]:
+        sample = partial(frames.collapse_probability, *storm(storeys, bays))
+        timed = race({"": sample}, rounds=3, budget=1)[""]
+        ends = " to ".join(f"{end:.2e}" for end in timed.answer.interval)
+        row(f"{bays} by {storeys}", f"{1e3 * timed.seconds:,.0f}", f"{timed.answer.pf:.2e}", ends)
 
     heading("Load paths: 20,000 samples", *COMPARISON)
     for storeys in STOREYS:

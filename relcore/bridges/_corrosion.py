@@ -130,6 +130,7 @@ class CorrodingGirder:
             raise ConvergenceError(
                 "For some known loss the girder has no single smooth design point. Put d and psi "
                 "in the model, and use failure_probability for each year."
+                + "".join(f" {doubt}" for doubt in inner)
             )
         self.notes = announce(inner)
 

@@ -89,7 +89,7 @@ def _squash_loads(frame: Frame, values: dict[str, Any]) -> Array:
     pairs = [(member.start, member.end) for member in frame.members.values()]
     meeting = Counter(node for pair in pairs for node in pair)
     joints = {node for node, count in meeting.items() if count > 2} | set(frame.supports)
-    span_of = {}
+    span_of: dict[frozenset[str], float] = {}
     for line in lines(frame.nodes, pairs, joints):
         length = np.hypot(*np.diff([frame.nodes[node] for node in line], axis=0).T).sum()
         span_of |= dict.fromkeys(map(frozenset, pairwise(line)), length)

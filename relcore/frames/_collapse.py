@@ -108,12 +108,14 @@ def by_planes(margins: Margins) -> CollapseResult:
             "Add more."
         )
     beta, alpha = margins.planes(margins.of_mechanisms(theta))
-    with held():  # its doubts are among its notes, and its error is in the interval
+    with held() as inner:
         whole, kept, left_out = pruned_series(beta, alpha)
     error = max(whole.error, SERIES_ERROR * whole.pf)
     interval = whole.pf - error, min(whole.pf + error + left_out, 1)
     leading = _leading(margins.frame, theta[kept], beta[kept], alpha[kept])
-    return CollapseResult(whole.pf, whole.beta, *leading, left_out, whole.notes, interval)
+    return CollapseResult(
+        whole.pf, whole.beta, *leading, left_out, (*whole.notes, *inner), interval
+    )
 
 
 def by_sampling(

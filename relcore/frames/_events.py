@@ -1,7 +1,7 @@
 """Event-to-event analysis: the hinges of a frame in the order in which they form."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -103,9 +103,8 @@ def sample_paths(
     estimate = counted(counts, marks, samples)
     notes = [note if estimate.pf else Doubt(note) for note in estimate.notes]
     notes += notes_at_index(frame, model, index_of(estimate.pf or estimate.interval[1]))
-    return PathEstimate(
-        **vars(estimate) | {"notes": announce(notes)}, paths=dict(paths.most_common())
-    )
+    estimate = replace(estimate, notes=announce(notes))
+    return PathEstimate(**vars(estimate), paths=dict(paths.most_common()))
 
 
 class _Walk:

@@ -10,7 +10,7 @@ from relcore.frames._sampling import WINDOW, Mixture
 #: Of a full list, the likeliest are taken; the search finds any others that matter.
 MAX_LISTED = 300
 #: Each round looks at so many samples, and solves the linear program for some at most.
-SAMPLES, MAX_PROGRAMS, MAX_ROUNDS = 2000, 200, 12
+SAMPLES, MAX_PROGRAMS, MAX_ROUNDS = 10_000, 200, 10
 #: The search ends when unknown mechanisms cause less than this share of the collapses, and the
 #: least index falls by less than this.
 SETTLED, SETTLED_INDEX = 0.005, 0.02
@@ -27,6 +27,7 @@ class Search:
 
     def __init__(self, margins: Margins, listed: Array | None) -> None:
         self.margins, self.frame = margins, margins.frame
+        self.complete = listed is not None and len(listed) <= MAX_LISTED
         if listed is None:  # the mechanism of each load alone, either way, and of all together
             unit = np.eye(len(margins.loads))
             cases = [margins.loads[:, 0], *margins.loads.T[1:], *-margins.loads.T[1:], *unit]
@@ -39,11 +40,13 @@ class Search:
 
     def collapses(self, x: Array) -> Mask:
         """Whether a known mechanism fails at each point."""
-        return (self.rows[self.beta < np.inf] @ x.T <= 0).any(axis=0)
+        return np.asarray((self.rows[self.beta < np.inf] @ x.T <= 0).any(axis=0))
 
     def run(self, rng: np.random.Generator) -> tuple[Mixture, float]:
         """A mixture about the mechanisms, and the share by which unknown ones may add to them."""
         space = self.margins.space
+        if self.complete:
+            return Mixture(space, self.collapses, self.beta, self.alpha, rng), 0.0
         reach = np.clip(self.beta.min(), 0, 9) + WINDOW
         for radius in (reach / 2, reach):
             self._look(radius * np.vstack([space.factor, -space.factor]))
@@ -60,7 +63,7 @@ class Search:
             share = missed / known if known else float(missed > 0)
             if share < SETTLED and self.beta.min() >= least - SETTLED_INDEX:
                 break
-        return mixture, float(share)
+        return mixture, float(share) + SETTLED  # a round may miss that much by chance
 
     def _look(self, u: Array) -> Mask:
         """Learn the mechanisms at these points. Returns those that may collapse by a new one."""

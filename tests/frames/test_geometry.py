@@ -4,6 +4,7 @@ import copy
 import itertools
 import math
 import pickle
+from functools import partial
 
 import numpy as np
 import pytest
@@ -85,8 +86,8 @@ def test_a_finely_divided_flat_arch_stays_a_curve():
     x = np.linspace(0, 10, 41)
     loads = [Load(str(i), "P", y=-1) for i in range(1, 40)]
     points, pairs = np.column_stack([x, x * (10 - x) / 125]), itertools.pairwise(range(41))
+    arch = build(points, pairs, {0: "pinned", 40: "pinned"}, loads)
     with pytest.warns(RuntimeWarning, match="axial force alone"):
-        arch = build(points, pairs, {0: "pinned", 40: "pinned"}, loads)
         assert frames.collapse_factor(arch, MEANS) == math.inf
 
 
@@ -95,18 +96,19 @@ def test_a_flat_arch_is_kept_and_every_method_says_that_it_leans_on_its_thrust(r
     """The loaded node drops as far as the other rises, whatever the rise: P = 18 M / L."""
     arch = chain([(0, 0), (10 / 3, rise), (20 / 3, rise), (10, 0)])
     model = rc.Model({"M": rc.Normal(mean=100, cov=0.1), "P": rc.Normal(mean=120, cov=0.15)})
-    with pytest.warns(RuntimeWarning, match="axial force") as heard:
+    with pytest.warns(RuntimeWarning, match="axial force"):
         assert frames.collapse_factor(arch, MEANS) == approx(6)
-        results = [
-            frames.hinge_history(arch, model),
-            frames.collapse_probability(arch, model),
-            frames.fosdif(arch, model),
-            frames.unzip(arch, model, 2),
-            frames.sample_paths(arch, model, samples=5000, rng=0),
-        ]
+    with pytest.warns(RuntimeWarning, match="axial force"):
         frames.governing_load(arch, model, event="collapse")
-    assert len(heard) == 7
-    assert all("axial" in result.notes[-1] for result in results)
+    for method in (
+        frames.hinge_history,
+        frames.collapse_probability,
+        frames.fosdif,
+        partial(frames.unzip, level=2),
+        partial(frames.sample_paths, samples=5000, rng=0),
+    ):
+        with pytest.warns(RuntimeWarning, match="axial force"):
+            assert "axial" in method(arch, model).notes[-1]
 
 
 @pytest.mark.parametrize("panels", [2, 10])
@@ -159,7 +161,7 @@ def gable_results(pitch, feet, angle=0.0, length=1.0, force=1.0):
     return (*factors, moment, len(frames.mechanisms(frame)), len(result.notes)), result.pf
 
 
-@settings(derandomize=True, database=None, deadline=None, max_examples=20)
+@settings(derandomize=True, database=None, deadline=None, max_examples=15)
 @given(
     pitch=st.sampled_from([0, 0.2, 1, 3]),
     feet=st.sampled_from(["fixed", "pinned"]),

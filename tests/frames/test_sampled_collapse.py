@@ -59,7 +59,7 @@ def test_the_search_finds_what_the_full_list_holds(monkeypatch):
     exact = frames.collapse_probability(*building(2, 2))
     monkeypatch.setattr(_mechanisms, "MAX_SECTIONS", 0)
     found = frames.collapse_probability(*building(2, 2))
-    assert found.samples and not exact.samples
+    assert found.samples > exact.samples == 0
     assert found.pf == approx(exact.pf, 0.03)
     assert found.indices[0] == approx(exact.indices[0])
 
@@ -68,6 +68,7 @@ def test_three_bays_by_five_storeys_under_gumbel_loads():
     """sample_paths counted 1,685 collapses in 5e6 samples, which is good to 5%."""
     found = frames.collapse_probability(*storm(5, 3))
     assert found.pf == approx(3.37e-4, 0.1)
+    assert found.interval[1] > 3.21e-4  # the lower end of that count's interval
     assert "95% interval" in repr(found)
 
 
