@@ -26,10 +26,12 @@ from relcore.variables._model import Model
 
 #: Lattices over the standard space of d and psi, out to RADIUS. Their sizes are Fibonacci numbers,
 #: so that no two points line up with either axis.
-LATTICES, RADIUS = (987, 1597, 6765, 28657, 121393), 8.5
+LATTICES, RADIUS = (987, 1597, 4181, 17711, 121393), 8.5
 GOLDEN = (math.sqrt(5) - 1) / 2
 #: A year's index is taken once two lattices in a row agree to this.
 AGREEMENT = 5e-4
+#: Nodes are dropped that together could add this share to a probability.
+NEGLIGIBLE = 1e-4
 
 
 class Corrosion:
@@ -69,11 +71,15 @@ class Corrosion:
             )
         return plain(np.trapezoid(given * normal_pdf(z), z))
 
-    def _nodes(self, size: int) -> tuple[Array, Array, Array]:
-        """Values of d and psi with their weights. Either may carry the scatter that matters."""
+    def _nodes(self, size: int, least: float = 0.0) -> tuple[Array, Array, Array]:
+        """Values of d and psi with their weights. Either may carry the scatter that matters.
+
+        Those too far out to bear on a probability of `least` are left out.
+        """
         k = np.arange(size)
         u = RADIUS * (2 * (np.array([k, k * round(GOLDEN * size) % size]) + 0.5) / size - 1)
-        u = u[:, np.hypot(*u) < RADIUS]
+        beyond = np.exp(-(u**2).sum(axis=0) / 2)  # the probability outside each point's circle
+        u = u[:, beyond > max(NEGLIGIBLE * least, math.exp(-(RADIUS**2) / 2))]
         x, weights = self.model.from_standard(u), normal_pdf(u).prod(axis=0)
         return x["d"], x["psi"], weights / weights.sum()
 
@@ -149,7 +155,7 @@ class CorrodingGirder:
         coarse = average(first, every)
         pf, rows = coarse.copy(), every
         for size in LATTICES[1:]:
-            before, pf[rows] = pf[rows], average(corrosion._nodes(size), rows)
+            before, pf[rows] = pf[rows], average(corrosion._nodes(size, pf[rows].min()), rows)
             if not (rows := rows[_apart(before, pf[rows]) > AGREEMENT]).size:
                 break
         depths = corrosion.depth(d, psi, self.years[:, None])
