@@ -26,10 +26,10 @@ from relcore.variables._model import Model
 
 #: Lattices over the standard space of d and psi, out to RADIUS. Their sizes are Fibonacci numbers,
 #: so that no two points line up with either axis.
-LATTICES, RADIUS = (987, 1597, 4181, 17711, 121393), 8.5
+LATTICES, RADIUS = (987, 1597, 2584, 6765, 17711, 46368, 121393), 8.5
 GOLDEN = (math.sqrt(5) - 1) / 2
-#: A year's index is taken once two lattices in a row agree to this.
-AGREEMENT = 5e-4
+#: A year's index is taken once three lattices in a row agree to this; two may do so by chance.
+AGREEMENT = 1e-3
 #: Nodes are dropped that together could add this share to a probability.
 NEGLIGIBLE = 1e-4
 
@@ -153,10 +153,11 @@ class CorrodingGirder:
 
         d, psi, weights = first = corrosion._nodes(LATTICES[0])
         coarse = average(first, every)
-        pf, rows = coarse.copy(), every
+        pf, rows, change = coarse.copy(), every, np.full(len(every), np.inf)
         for size in LATTICES[1:]:
             before, pf[rows] = pf[rows], average(corrosion._nodes(size, pf[rows].min()), rows)
-            if not (rows := rows[_apart(before, pf[rows]) > AGREEMENT]).size:
+            earlier, change[rows] = change[rows], _apart(before, pf[rows])
+            if not (rows := rows[earlier + change[rows] > AGREEMENT]).size:
                 break
         depths = corrosion.depth(d, psi, self.years[:, None])
         unsettled = abs(self.conditional[:, -1] - self.conditional[:, -2]) > 1e-6
