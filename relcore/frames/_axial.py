@@ -77,7 +77,7 @@ def _notes(frame: Frame, values: dict[str, Any], sizes: Array, capacities: Array
         f"{list(frame.members)[worst]!r}, roughly {share:.2g} times its squash load. Plastic "
         "analysis ignores axial yield and buckling, so the frame is weaker than this says."
     )
-    # A force far above the sum of the loads is the thrust of a flat arch, which is all its strength.
+    # A force far above the sum of the loads is the thrust on which a flat arch depends.
     total = abs(sizes) @ [np.hypot(load.x, load.y) for load in frame.loads]
     if share > 1 or (share > 2 * SIZEABLE and forces[worst] > 2 * total):
         return [Doubt(text)]
