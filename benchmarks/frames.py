@@ -7,9 +7,10 @@ from functools import partial
 from typing import Any
 
 import relcore as rc
-from benchmarks.buildings import building
+from benchmarks.buildings import building, storm
 from benchmarks.timing import COMPARISON, Timed, compare, heading, race, row
 from relcore import frames
+from relcore.frames._mechanisms import static_limit
 
 STOREYS = [1, 2, 3, 5, 10]
 METHODS: dict[str, Callable[[Any, Any], Any]] = {
@@ -30,6 +31,8 @@ def attempt(method: Callable[[Any, Any], Any], storeys: int) -> str:
             result = method(*building(storeys))
     except (ValueError, rc.ConvergenceError):
         return ", refuses"
+    if getattr(result, "samples", 0):
+        return ", sampled"
     return ", pruned" if getattr(result, "left_out", 0) > 0.05 * getattr(result, "pf", 1) else ""
 
 
@@ -46,6 +49,13 @@ def main() -> None:
             cells.append(f"{1e3 * timed.seconds:,.0f}; {peak:.1f}{timed.answer}")
         row(name, *cells)
 
+    heading("Collapse under Gumbel loads", "Frame", "ms", "Probability", "95% interval")
+    for storeys, bays in [(2, 1), (3, 2), (5, 3)]:
+        sample = partial(frames.collapse_probability, *storm(storeys, bays))
+        timed = race({"": sample}, rounds=3, budget=1)[""]
+        ends = " to ".join(f"{end:.2e}" for end in timed.answer.interval)
+        row(f"{bays} by {storeys}", f"{1e3 * timed.seconds:,.0f}", f"{timed.answer.pf:.2e}", ends)
+
     heading("Load paths: 20,000 samples", *COMPARISON)
     for storeys in STOREYS:
         frame, model = building(storeys)
@@ -53,7 +63,8 @@ def main() -> None:
 
         def programs(frame: Any = frame, draws: Any = draws) -> None:
             for values in zip(*draws.values()):
-                frames.collapse_factor(frame, dict(zip(draws, values)))
+                x = dict(zip(draws, values))  # one program, without collapse_factor's axial check
+                static_limit(frame, frame._sizes(x), frame._capacities(x))
 
         walk = partial(frames.sample_paths, frame, model, samples=20_000, rng=0)
         times = race({"paths": walk, "programs": programs}, rounds=3)
