@@ -7,7 +7,7 @@ export OPENBLAS_NUM_THREADS := 1
 
 PYTEST := .venv/bin/pytest --numprocesses logical --maxprocesses 4
 
-.PHONY: book preview test lab refresh format pdf bench
+.PHONY: book preview test lab refresh format pdf bench mutate
 
 book: .venv/ready
 	rm -rf _build
@@ -42,6 +42,9 @@ pdf: book
 bench: .venv-bench/ready
 	.venv-bench/bin/python -m benchmarks $(PARTS)
 
+mutate: .venv-mutate/ready
+	nice .venv-mutate/bin/python -m tools.mutate $(FILES)
+
 .venv/ready: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info < (3, 11) and sys.exit("Python 3.11 or later is needed: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
@@ -52,4 +55,9 @@ bench: .venv-bench/ready
 	@$(BENCH_PYTHON) -c 'import sys; sys.version_info < (3, 12) and sys.exit("Pystra 2 needs Python 3.12 or later: make bench BENCH_PYTHON=python3.12")'
 	$(BENCH_PYTHON) -m venv .venv-bench
 	.venv-bench/bin/python -m pip install --quiet --disable-pip-version-check -r benchmarks/requirements.txt
+	touch $@
+
+.venv-mutate/ready: requirements.txt pyproject.toml
+	$(PYTHON) -m venv .venv-mutate
+	.venv-mutate/bin/python -m pip install --quiet --disable-pip-version-check -r requirements.txt mutmut==3.10.0
 	touch $@

@@ -1,0 +1,218 @@
+"""Each formula against a value found another way. `make mutate` runs these, so keep them quick."""
+
+import math
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from scipy import stats
+from scipy.special import ndtr, ndtri
+
+import relcore as rc
+
+Z = rc.Normal(mean=0, std=1)
+PLANE, SPACE = rc.Model(dict.fromkeys("ab", Z)), rc.Model(dict.fromkeys("abcd", Z))
+#: A rotation that leaves no axis in place.
+TURN = np.linalg.qr([[2, 1, 0, 1], [-1, 3, 1, 0], [1, 1, -2, 1], [1, -2, 1, 3]])[0]
+
+
+def plane(a, b, beta=2.0):
+    return beta - 0.6 * a - 0.8 * b
+
+
+def paraboloid(beta, kappa, side=1):
+    def g(a, b, c, d):
+        along, *across = (w * a + x * b + y * c + z * d for w, x, y, z in TURN)
+        return 7 * side * (beta - along + sum(k * v**2 for k, v in zip(kappa, across)) / 2)
+
+    return g
+
+
+def second_order(beta, kappa):
+    """The formulas of Breitung (1984), and of Hohenbichler and Rackwitz (1988)."""
+    tail = stats.norm.sf(beta)
+    return [
+        tail / math.prod(math.sqrt(1 + psi * k) for k in kappa)
+        for psi in (beta, stats.norm.pdf(beta) / tail)
+    ]
+
+
+def test_fosm_of_a_product_by_hand():
+    """The slopes times the standard deviations are 5 x 4, 40 x 0.5 and -30."""
+    variables = {
+        "Y": rc.Lognormal(mean=40, std=4),
+        "W": rc.Normal(mean=5, std=0.5),
+        "M": rc.Gumbel(mean=100, std=30),
+    }
+    found = rc.fosm(lambda Y, W, M: Y * W - M, rc.Model(variables, {("Y", "M"): 0.25}))
+    std = math.sqrt(20**2 + 20**2 + 30**2 - 2 * 0.25 * 20 * 30)
+    assert_allclose([found.mean, found.std, found.beta], [100, std, 100 / std])
+    assert_allclose(found.pf, stats.norm.sf(100 / std))
+
+
+def test_fosm_takes_the_tangent_and_not_a_chord():
+    model = rc.Model({"R": rc.Normal(mean=10, std=2)})
+    assert_allclose(rc.fosm(lambda R: np.log(R / 5), model).beta, math.log(2) / 0.2)
+
+
+@pytest.mark.parametrize("g", [lambda a: 3 - a**2, lambda a: a**2, lambda a: 1e6 + 1e-5 * a])
+def test_fosm_refuses_a_margin_with_no_slope(g):
+    with pytest.raises(ValueError, match="no slope"):
+        rc.fosm(g, PLANE)
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_sorm_on_a_turned_paraboloid(side):
+    """If the origin fails, the formulas give the probability of the safe side."""
+    kappa = np.array([-0.1, 0.15, 0.3])
+    found = rc.sorm(paraboloid(2, kappa, side), SPACE)
+    far_side = np.array([found.breitung, found.hohenbichler, found.pf, ndtr(-found.beta)])
+    breitung, hohenbichler = second_order(2, kappa)
+    assert_allclose(
+        far_side if side > 0 else 1 - far_side, [breitung, *[hohenbichler] * 3], rtol=1e-5
+    )
+    assert_allclose(found.curvatures, np.sort(side * kappa), rtol=1e-5)
+    assert not any("correction" in note for note in found.notes)
+
+
+def test_sorm_on_a_batch_of_circles():
+    """Failure is inside a circle of radius r, whose curvature is 1 / r."""
+    r, beta = np.array([4.0, 6.0, 9.0]), np.array([1.5, 2.0, 3.0])
+    found = rc.sorm(
+        lambda a, b, r, beta: np.hypot(a + r + beta, b) - r,
+        PLANE,
+        parameters={"r": r, "beta": beta},
+    )
+    assert_allclose(found.curvatures, [1 / r], rtol=1e-4)
+    expected = [second_order(distance, [k]) for distance, k in zip(beta, 1 / r)]
+    assert_allclose(np.column_stack([found.breitung, found.hohenbichler]), expected, rtol=1e-4)
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+@pytest.mark.parametrize(
+    "g",
+    [
+        lambda a, b: 3 - a + 0.3 * abs(b),  # a kink
+        lambda a, b: 3 - a - 0.15 * b**2,  # 1 + psi kappa is 0.015
+        lambda a, b: 0.1 - a - 0.5 * b**2,  # Hohenbichler's probability is above one
+    ],
+)
+def test_sorm_refuses_where_its_formulas_have_no_value(g):
+    with pytest.raises(rc.ConvergenceError):
+        rc.sorm(g, PLANE)
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+@pytest.mark.parametrize("kappa", [(-0.25, 0, 0), (1.2, 1.2, 1.2)])
+def test_sorm_doubts_a_large_correction(kappa):
+    assert any("correction" in note for note in rc.sorm(paraboloid(3, kappa), SPACE).notes)
+
+
+def test_monte_carlo_is_a_count_with_a_binomial_error():
+    """Failure includes g = 0. The samples fill several blocks."""
+    seen = []
+
+    def g(a, b):
+        seen.append(np.maximum(plane(a, b, 0.5), 0))
+        return seen[-1]
+
+    found = rc.monte_carlo(g, PLANE, samples=40_000, rng=0)
+    failed = np.concatenate([block for block in seen if np.size(block) > 10]) == 0
+    assert len(failed) == 40_000
+    error = failed.std() / 200
+    assert_allclose([found.pf, found.std_error], [failed.mean(), error])
+    assert_allclose([found.beta, found.cov], [-ndtri(failed.mean()), error / failed.mean()])
+    assert abs(found.pf - ndtr(-0.5)) < 3 * error
+    assert_allclose(found.history.pf, [failed[:n].mean() for n in found.history.samples])
+    assert_allclose(found.history.samples[:41:20], [10, 100, 1000])
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+@pytest.mark.parametrize(
+    ("failures", "remark"),
+    [(0, "None of"), (1, "only 1"), (9, "only 9"), (10, ""), (49, ""), (50, "All 50")],
+)
+def test_the_interval_of_a_count_leaves_2_5_percent_in_each_tail(failures, remark):
+    """Clopper and Pearson's definition, checked with the binomial distribution itself."""
+    draws = np.sort(PLANE.sample(50, rng=0)["a"])
+    limit = np.append(-9, draws)[failures]
+    found = rc.monte_carlo(lambda a, b: a - limit, PLANE, samples=50, rng=0)
+    assert found.pf == failures / 50
+    low, high = found.interval
+    assert_allclose(stats.binom.sf(failures - 1, 50, low), 0.025 if failures else 1)
+    assert_allclose(stats.binom.cdf(failures, 50, high), 0.025 if failures < 50 else 1)
+    assert (low == 0, high == 1) == (failures == 0, failures == 50)
+    assert (found.cov == math.inf) == (failures == 0)
+    assert remark in found.notes[0] if remark else not found.notes
+
+
+@pytest.mark.parametrize("beta", [2.5, 6.0, -2.5])
+def test_monte_carlo_warns_if_nothing_or_everything_fails(beta):
+    with pytest.warns(RuntimeWarning, match="samples failed"):
+        rc.monte_carlo(plane, PLANE, samples=10, parameters={"beta": beta}, rng=0)
+
+
+def scatter_of_one_sample(history):
+    """From the means of the disjoint batches between the points of a history."""
+    n, pf = history.samples[history.samples >= 100], history.pf[history.samples >= 100]
+    sizes, means = np.diff(n), np.diff(n * pf) / np.diff(n)
+    return math.sqrt(np.mean(sizes * (means - pf[-1]) ** 2))
+
+
+@pytest.mark.parametrize("beta", [3.0, -3.0, 9.0])
+def test_importance_sampling_of_a_plane(beta):
+    """With a unit normal on the design point, E[w^2] = exp(beta^2) Phi(-2 beta)."""
+    found = rc.importance_sampling(plane, PLANE, samples=40_000, parameters={"beta": beta}, rng=0)
+    ideal = math.sqrt(math.exp(beta**2) * ndtr(-2 * abs(beta)) - ndtr(-abs(beta)) ** 2) / 200
+    assert abs(found.pf - ndtr(-beta)) < 3 * found.std_error
+    assert 0.95 * ideal < found.std_error < 1.25 * ideal
+    assert_allclose(found.std_error, scatter_of_one_sample(found.history) / 200, rtol=0.25)
+    reach = (np.array(found.interval) - found.pf) / found.std_error
+    assert_allclose(reach, [-1.96, 1.96], rtol=0.05)
+    assert not found.notes
+
+
+def test_importance_sampling_of_two_opposite_planes():
+    found = rc.importance_sampling(lambda a, b: (3 - a) * (3.3 + a), PLANE, rng=0)
+    assert abs(found.pf - ndtr(-3) - ndtr(-3.3)) < 3 * found.std_error < 0.09 * found.pf
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_importance_sampling_of_a_surface_that_wraps_around_the_origin(side):
+    """Given the distance v across the paraboloid, the probability is a normal tail."""
+    v = np.linspace(-9, 9, 361)
+    exact = np.trapezoid(stats.norm.pdf(v) * ndtr(0.12 * v**2 - 4), v)
+    found = rc.importance_sampling(paraboloid(4, (-0.24, 0, 0), side), SPACE, rng=0)
+    far_side = found.pf if side > 0 else 1 - found.pf
+    assert abs(far_side - exact) < 3 * found.std_error < 0.09 * exact
+
+
+def test_subset_simulation_of_a_plane():
+    found = rc.subset_simulation(plane, PLANE, samples=500, parameters={"beta": 4.5}, rng=0)
+    assert abs(found.pf - ndtr(-4.5)) < 3 * found.std_error < 0.4 * found.pf
+    assert not found.notes
+
+
+def test_subset_simulation_pools_its_runs_by_students_t():
+    """The runs are recovered from the running mean; the first two from their interval."""
+    found = rc.subset_simulation(plane, PLANE, samples=1000, runs=6, rng=0)
+    history = found.history
+    error = history.pf[0] * math.log(history.pf[0] / history.low[0]) / stats.t.ppf(0.975, 1)
+    runs = [history.pf[0] - error, history.pf[0] + error, *np.diff(history.pf * range(2, 7))]
+    assert_allclose([found.pf, found.std_error], [np.mean(runs), stats.sem(runs)])
+    expected = stats.t.interval(0.95, 5, math.log(found.pf), found.cov)
+    assert_allclose(np.log(found.interval), expected)
+    assert abs(found.pf - ndtr(-2)) < 3 * found.std_error
+
+
+def test_subset_simulation_of_a_margin_that_moves_in_steps():
+    """g is zero where the plane fails, and its ties make the levels unequal."""
+    found = rc.subset_simulation(
+        lambda a, b: np.maximum(np.ceil(2 * plane(a, b, 3)), 0), PLANE, samples=1000, rng=0
+    )
+    assert abs(found.pf - ndtr(-3)) < 3 * found.std_error < 0.25 * found.pf
+
+
+def test_subset_simulation_refuses_a_margin_that_never_fails():
+    with pytest.raises(rc.ConvergenceError, match="no failure"):
+        rc.subset_simulation(lambda a, b: np.maximum(plane(a, b), 1), PLANE, runs=2, rng=0)
