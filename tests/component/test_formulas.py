@@ -1,12 +1,13 @@
 """Each formula against a value found another way. `make mutate` runs these, so keep them quick."""
 
 import math
+import warnings
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from scipy import stats
-from scipy.special import ndtr, ndtri
+from scipy.special import log_ndtr, ndtr, ndtri
 
 import relcore as rc
 
@@ -88,18 +89,39 @@ def test_sorm_on_a_batch_of_circles():
     assert_allclose(np.column_stack([found.breitung, found.hohenbichler]), expected, rtol=1e-4)
 
 
+def test_the_curvature_does_not_need_a_point_exactly_on_the_surface():
+    found = rc.sorm(lambda a, b: np.expm1(2 - a + 0.1 * b**2), PLANE, tolerance=0.01)
+    assert_allclose(found.curvatures, 0.2, rtol=1e-3)
+
+
+def test_sorm_of_many_variables_with_a_design_point_all_but_on_an_axis():
+    def g(x0, x1, **others):
+        return 2 - x0 - 1e-7 * x1 + 0.001 * (x1**2 + sum(x**2 for x in others.values()))
+
+    found = rc.sorm(g, rc.Model({f"x{i}": Z for i in range(130)}), verify=False)
+    assert_allclose([found.breitung, found.pf], second_order(2, [0.002] * 129), rtol=1e-4)
+
+
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
 @pytest.mark.parametrize(
-    "g",
+    ("g", "reason"),
     [
-        lambda a, b: 3 - a + 0.3 * abs(b),  # a kink
-        lambda a, b: 3 - a - 0.15 * b**2,  # 1 + psi kappa is 0.015
-        lambda a, b: 0.1 - a - 0.5 * b**2,  # Hohenbichler's probability is above one
+        (lambda a, b: 3 - a + 0.3 * abs(b), "no definite curvature"),
+        (lambda a, b: 3 - a + 0.02 * abs(b) ** 1.5, "no definite curvature"),  # it is infinite
+        (lambda a, b: 3 - a - 0.15 * b**2, "sphere"),  # 1 + psi kappa is 0.015
+        (lambda a, b: 0.1 - a - 0.5 * b**2, "sphere"),  # Hohenbichler's probability is above one
     ],
 )
-def test_sorm_refuses_where_its_formulas_have_no_value(g):
-    with pytest.raises(rc.ConvergenceError):
+def test_sorm_refuses_where_its_formulas_have_no_value(g, reason):
+    with pytest.raises(rc.ConvergenceError, match=reason):
         rc.sorm(g, PLANE)
+
+
+def test_a_batch_holds_nan_where_sorm_has_no_value():
+    with pytest.warns(RuntimeWarning) as caught:
+        found = rc.sorm(lambda a, b, k: 3 - a + k * b**2 / 2, PLANE, parameters={"k": [0.1, -0.3]})
+    assert any("In 1 of 2 problems the index is nan" in str(one.message) for one in caught)
+    assert_allclose(found.pf, [second_order(3, [0.1])[1], np.nan], rtol=1e-5)
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
@@ -156,25 +178,78 @@ def scatter_of_one_sample(history):
     """From the means of the disjoint batches between the points of a history."""
     n, pf = history.samples[history.samples >= 100], history.pf[history.samples >= 100]
     sizes, means = np.diff(n), np.diff(n * pf) / np.diff(n)
-    return math.sqrt(np.mean(sizes * (means - pf[-1]) ** 2))
+    return pf[-1] * math.sqrt(np.mean(sizes * (means / pf[-1] - 1) ** 2))
 
 
-@pytest.mark.parametrize("beta", [3.0, -3.0, 9.0])
+@pytest.mark.parametrize("beta", [0.3, 3.0, -3.0, 30.0])
 def test_importance_sampling_of_a_plane(beta):
     """With a unit normal on the design point, E[w^2] = exp(beta^2) Phi(-2 beta)."""
     found = rc.importance_sampling(plane, PLANE, samples=40_000, parameters={"beta": beta}, rng=0)
-    ideal = math.sqrt(math.exp(beta**2) * ndtr(-2 * abs(beta)) - ndtr(-abs(beta)) ** 2) / 200
+    tail = ndtr(-abs(beta))
+    square = math.exp(beta**2 + log_ndtr(-2 * abs(beta)) - 2 * math.log(tail))
+    ideal = tail * math.sqrt(square - 1) / 200
     assert abs(found.pf - ndtr(-beta)) < 3 * found.std_error
     assert 0.95 * ideal < found.std_error < 1.25 * ideal
     assert_allclose(found.std_error, scatter_of_one_sample(found.history) / 200, rtol=0.25)
     reach = (np.array(found.interval) - found.pf) / found.std_error
     assert_allclose(reach, [-1.96, 1.96], rtol=0.05)
+    assert [column[-1] for column in found.history] == [40_000, found.pf, *found.interval]
     assert not found.notes
 
 
+def test_the_error_of_importance_sampling_at_the_origin_is_that_of_a_count():
+    """With the design point there, every weight is one. Failure includes g = 0."""
+    seen = []
+
+    def g(a, b):
+        seen.append(np.where(a > 0.5, 0, 1e-9 - a))
+        return seen[-1]
+
+    found = rc.importance_sampling(g, PLANE, samples=20_000, verify=False, rng=0)
+    failed = np.concatenate([block for block in seen if np.size(block) > 1000]) <= 0
+    assert len(failed) == 20_000
+    assert_allclose([found.pf, found.std_error], [failed.mean(), stats.sem(failed)], rtol=1e-6)
+
+
+def test_importance_sampling_of_a_strip_too_thin_for_its_samples():
+    """k equal weights give a cov of 1 / sqrt(k). About six of these samples fall in the strip."""
+    seen, outcomes = [], set()
+
+    def g(a, b):
+        seen.append(abs(a - 3.01) - 0.01)
+        return seen[-1]
+
+    for seed in range(12):
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            try:
+                found = rc.importance_sampling(g, PLANE, samples=800, verify=False, rng=seed)
+            except rc.ConvergenceError:
+                found = None
+        failed = next(block for block in reversed(seen) if np.size(block) == 800) <= 0
+        if found is None:
+            assert failed.sum() <= 4
+        else:
+            assert failed.sum() >= 4
+            assert bool(caught) == (failed.sum() <= 10)
+            assert failed[:10].any() or [column[0] for column in found.history] == [10, 0, 0, 1]
+        outcomes.add(found is None)
+    assert outcomes == {True, False}
+
+
+def test_importance_sampling_warns_when_a_few_weights_carry_the_sum():
+    """FORM's plane ends at b = 2.5, where failure comes much nearer to the origin."""
+
+    def g(a, b):
+        return np.where(b > 2.5, -1, 4 - a)
+
+    with pytest.warns(RuntimeWarning, match="A few samples"):
+        rc.importance_sampling(g, PLANE, samples=40_000, verify=False, rng=0)
+
+
 def test_importance_sampling_of_two_opposite_planes():
-    found = rc.importance_sampling(lambda a, b: (3 - a) * (3.3 + a), PLANE, rng=0)
-    assert abs(found.pf - ndtr(-3) - ndtr(-3.3)) < 3 * found.std_error < 0.09 * found.pf
+    found = rc.importance_sampling(lambda a, b: (3 - a) * (3.8 + a), PLANE, rng=0)
+    assert abs(found.pf - ndtr(-3) - ndtr(-3.8)) < 3 * found.std_error < 0.08 * found.pf
 
 
 @pytest.mark.parametrize("side", [1, -1])
@@ -185,6 +260,14 @@ def test_importance_sampling_of_a_surface_that_wraps_around_the_origin(side):
     found = rc.importance_sampling(paraboloid(4, (-0.24, 0, 0), side), SPACE, rng=0)
     far_side = found.pf if side > 0 else 1 - found.pf
     assert abs(far_side - exact) < 3 * found.std_error < 0.09 * exact
+
+
+def test_the_checked_answer_rightly_weighs_a_density_that_is_no_unit_normal():
+    """Its importance sampling also draws from a narrower normal, fitted to known failures."""
+    found = rc.failure_probability(lambda a, b: 2 - a, PLANE, rng=0).estimates[
+        "importance sampling"
+    ]
+    assert abs(found.pf - ndtr(-2)) < 3 * found.std_error < 0.04 * found.pf
 
 
 def test_subset_simulation_of_a_plane():
@@ -203,6 +286,22 @@ def test_subset_simulation_pools_its_runs_by_students_t():
     expected = stats.t.interval(0.95, 5, math.log(found.pf), found.cov)
     assert_allclose(np.log(found.interval), expected)
     assert abs(found.pf - ndtr(-2)) < 3 * found.std_error
+    assert list(np.diff(history.samples)) == [2000] * 4  # two levels to a run
+
+
+def test_subset_simulation_of_certain_failure_has_the_interval_of_a_count():
+    with pytest.warns(RuntimeWarning, match="Every sample failed"):
+        found = rc.subset_simulation(lambda a, b: -1 - a**2, PLANE, samples=100, runs=50, rng=0)
+    low, high = found.interval
+    assert high == 1
+    assert_allclose(math.log(0.025) / math.log(low), 5000, atol=2)  # one call only checks g
+
+
+@pytest.mark.parametrize("g", [lambda a, b: np.sign(plane(a, b, 2.1)), lambda a, b: plane(a, b, 9)])
+def test_subset_simulation_warns_if_some_runs_find_nothing_or_they_scatter_widely(g):
+    with pytest.warns(RuntimeWarning, match="runs differ widely"):
+        found = rc.subset_simulation(g, PLANE, samples=100, rng=0)
+    assert 0 <= found.history.low.min() <= found.history.high.max() <= 1
 
 
 def test_subset_simulation_of_a_margin_that_moves_in_steps():
