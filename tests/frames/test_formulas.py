@@ -64,3 +64,22 @@ def test_the_hinges_of_a_propped_cantilever_by_hand():
     assert [(event.section, event.sign) for event in history.events] == [("root", -1), ("mid", 1)]
     assert_allclose([event.factor for event in history.events], [8, 9])
     assert_allclose(frames.analyse(frame, hinges={"root": -1}).moment("AB", "B"), 1 - 6 / 2)
+
+
+@pytest.mark.parametrize("unit", [1e-3, 1e3])
+def test_a_rigid_member_is_refused_only_where_rounding_would_spoil_the_answer(unit):
+    """Two bars in line. A rigid one at the wall hides nothing; at the tip it hides the other."""
+
+    def stretch(inner, outer):
+        areas = {"AB": inner, "BC": outer}
+        frame = Frame(
+            nodes={"A": (0, 0), "B": (unit, 0), "C": (2 * unit, 0)},
+            members={n: Member(*n, E=1e6, I=unit**4, A=A * unit**2) for n, A in areas.items()},
+            supports={"A": "fixed"},
+            loads=[Load("C", 1e6 * unit**2, x=1)],
+        )
+        return frames.analyse(frame).displacement("C")[0] / unit
+
+    assert_allclose(stretch(1e13, 1), 1)
+    with pytest.raises(ValueError, match="EA of the member 'BC'"):
+        stretch(1, 1e13)
