@@ -32,13 +32,12 @@ SETTINGS = {
     "disable_mutation_types": ["string", "argument", "assignment"],
     "do_not_mutate_patterns": [r"^\s*raise "],
     "pytest_add_cli_args": ["--assert=plain", "--tb=no", "--disable-plugin-autoload"],
-    "timeout_multiplier": 4.0,
     "use_git_change_detection": False,
 }
 #: These functions only lay out a result.
 DISPLAY = {"_report", "_table", "_rows", "_repr_html_", "__repr__"}
-#: By pytest's exit status. Any other is a crash or an endless loop, which is noticed too.
-VERDICTS = {0: "survived", 5: "untested", 33: "untested", None: "not run"}
+#: By exit status. Any other is listed as undecided: a busy machine can pass for an endless loop.
+VERDICTS = {0: "survived", 1: "killed", 3: "killed", 5: "untested", 33: "untested"}
 
 
 class Undecorate(ast.NodeTransformer):
@@ -77,7 +76,7 @@ def report(copy: Path, name: str) -> None:
     """Print a file's counts, and the changed line of each mutant that was not killed."""
     mutated = copy / "mutants" / name
     codes = json.loads(mutated.with_suffix(".py.meta").read_bytes())["exit_code_by_key"]
-    verdicts = {key.split(".")[-1]: VERDICTS.get(code, "killed") for key, code in codes.items()}
+    verdicts = {key.split(".")[-1]: VERDICTS.get(code, "undecided") for key, code in codes.items()}
     print(f"{name}:", ", ".join(f"{n} {word}" for word, n in Counter(verdicts.values()).items()))
     functions = {
         node.name: node
@@ -91,7 +90,7 @@ def report(copy: Path, name: str) -> None:
                 for version in (key.rpartition("_")[0] + "_orig", key)
             )
             changed = [line[1:].strip() for line in ndiff(before, after) if line[0] == "+"]
-            print(f"  {key}: {' '.join(changed)}", flush=True)
+            print(f"  {verdict} {key}: {' '.join(changed)}", flush=True)
 
 
 def main(names: list[str]) -> None:

@@ -62,6 +62,12 @@ def test_fosm_refuses_a_margin_with_no_slope(g):
         rc.fosm(g, PLANE)
 
 
+@pytest.mark.filterwarnings("ignore:overflow")
+def test_fosm_refuses_a_variance_that_overflows():
+    with pytest.raises(ValueError, match="FOSM has no index"):
+        rc.fosm(lambda a: 1 + 1e200 * a, PLANE)
+
+
 @pytest.mark.parametrize("side", [1, -1])
 def test_sorm_on_a_turned_paraboloid(side):
     """If the origin fails, the formulas give the probability of the safe side."""
@@ -74,6 +80,7 @@ def test_sorm_on_a_turned_paraboloid(side):
     )
     assert_allclose(found.curvatures, np.sort(side * kappa), rtol=1e-5)
     assert not any("correction" in note for note in found.notes)
+    assert any("fails at the medians" in note for note in found.notes) == (side < 0)
 
 
 def test_sorm_on_a_batch_of_circles():
@@ -264,10 +271,9 @@ def test_importance_sampling_of_a_surface_that_wraps_around_the_origin(side):
 
 def test_the_checked_answer_rightly_weighs_a_density_that_is_no_unit_normal():
     """Its importance sampling also draws from a narrower normal, fitted to known failures."""
-    found = rc.failure_probability(lambda a, b: 2 - a, PLANE, rng=0).estimates[
-        "importance sampling"
-    ]
-    assert abs(found.pf - ndtr(-2)) < 3 * found.std_error < 0.04 * found.pf
+    checked = rc.failure_probability(lambda a, b: 2 - a, PLANE, cov=0.003, rng=0)
+    found = checked.estimates["importance sampling"]
+    assert abs(found.pf - ndtr(-2)) < 3 * found.std_error < 0.01 * found.pf
 
 
 def test_subset_simulation_of_a_plane():
@@ -310,6 +316,7 @@ def test_subset_simulation_of_a_margin_that_moves_in_steps():
         lambda a, b: np.maximum(np.ceil(2 * plane(a, b, 3)), 0), PLANE, samples=1000, rng=0
     )
     assert abs(found.pf - ndtr(-3)) < 3 * found.std_error < 0.25 * found.pf
+    assert not found.notes
 
 
 def test_subset_simulation_refuses_a_margin_that_never_fails():
