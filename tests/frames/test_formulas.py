@@ -64,6 +64,8 @@ def test_the_hinges_of_a_propped_cantilever_by_hand():
     assert [(event.section, event.sign) for event in history.events] == [("root", -1), ("mid", 1)]
     assert_allclose([event.factor for event in history.events], [8, 9])
     assert_allclose(frames.analyse(frame, hinges={"root": -1}).moment("AB", "B"), 1 - 6 / 2)
+    with pytest.raises(ValueError, match="to 1 or -1"):
+        frames.analyse(frame, hinges={"root": -2})
 
 
 @pytest.mark.parametrize("unit", [1e-3, 1e3])
