@@ -284,15 +284,15 @@ def test_subset_simulation_of_a_plane():
 
 def test_subset_simulation_pools_its_runs_by_students_t():
     """The runs are recovered from the running mean; the first two from their interval."""
-    found = rc.subset_simulation(plane, PLANE, samples=1000, runs=6, rng=0)
+    found = rc.subset_simulation(lambda a, b: plane(a, b, -0.5), PLANE, samples=1000, runs=6, rng=0)
     history = found.history
     error = history.pf[0] * math.log(history.pf[0] / history.low[0]) / stats.t.ppf(0.975, 1)
     runs = [history.pf[0] - error, history.pf[0] + error, *np.diff(history.pf * range(2, 7))]
     assert_allclose([found.pf, found.std_error], [np.mean(runs), stats.sem(runs)])
     expected = stats.t.interval(0.95, 5, math.log(found.pf), found.cov)
     assert_allclose(np.log(found.interval), expected)
-    assert abs(found.pf - ndtr(-2)) < 3 * found.std_error
-    assert list(np.diff(history.samples)) == [2000] * 4  # two levels to a run
+    assert abs(found.pf - ndtr(0.5)) < 3 * found.std_error
+    assert list(np.diff(history.samples)) == [1000] * 4  # so likely a failure takes one level
 
 
 def test_subset_simulation_of_certain_failure_has_the_interval_of_a_count():
@@ -303,7 +303,9 @@ def test_subset_simulation_of_certain_failure_has_the_interval_of_a_count():
     assert_allclose(math.log(0.025) / math.log(low), 5000, atol=2)  # one call only checks g
 
 
-@pytest.mark.parametrize("g", [lambda a, b: np.sign(plane(a, b, 2.1)), lambda a, b: plane(a, b, 9)])
+@pytest.mark.parametrize(
+    "g", [lambda a, b: np.sign(np.hypot(a, b) - 0.2), lambda a, b: plane(a, b, 9)]
+)
 def test_subset_simulation_warns_if_some_runs_find_nothing_or_they_scatter_widely(g):
     with pytest.warns(RuntimeWarning, match="runs differ widely"):
         found = rc.subset_simulation(g, PLANE, samples=100, rng=0)
