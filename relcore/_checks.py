@@ -1,10 +1,7 @@
-"""Checks on arguments, and the two ways in which relcore says that something is wrong."""
+"""Checks on arguments, and the error of a method that ends without an answer."""
 
 import math
 import numbers
-import os
-import sys
-import warnings
 from typing import Any
 
 import numpy as np
@@ -18,15 +15,6 @@ Seed = int | np.random.Generator | None
 
 class ConvergenceError(RuntimeError):
     """A search or a simulation ended without an answer that can be trusted."""
-
-
-def warn(message: str) -> None:
-    """Raise a RuntimeWarning that points at the caller's own line."""
-    frame, level = sys._getframe(), 1
-    inside = os.path.dirname(__file__), os.path.dirname(np.__file__)  # numpy's decorators too
-    while frame.f_back and frame.f_code.co_filename.startswith(inside):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, RuntimeWarning, stacklevel=level)
 
 
 def is_number(value: Any) -> bool:

@@ -168,7 +168,7 @@ def test_bounds_bracket_the_exact_value(system):
 
 
 @seeded
-@given(between(-8, 8), between(-8, 8), between(-0.999, 0.999), between(-0.999, 0.999))
+@given(between(-8, 8), between(-8, 8), between(-1, 1), between(-1, 1))
 def test_a_joint_probability_rises_with_the_correlation_between_frechets_bounds(h, k, a, b):
     """Slepian's inequality, and the bounds that hold for any two events."""
     weaker, stronger = rc.bivariate_normal_cdf(h, k, sorted([a, b]))

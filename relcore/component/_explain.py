@@ -110,12 +110,23 @@ def second_opinion(
         exact = search(state, point.u, np.array([problem]), settings._replace(iterations=15))
         return exact if exact.found[0] and abs(exact.beta - point.beta) < 0.01 else point
     nearest = abs(known.beta[known.found]).min(initial=HORIZON)
+    if not point.found[0]:
+        start = _stripped(state, start, problem)
     if not point.found[0] and length(start) < 1.3 * reach(nearest):
         point = rescue(state, start, problem, settings, slow or length(start) < nearest)
     towards = start @ known.u[:, known.found] > EXPLAINED * known.beta[known.found] ** 2
     if not point.found[0] and not towards.any():
         state.unexplained[problem] = min(state.unexplained[problem], length(start))
     return point
+
+
+def _stripped(state: LimitState, u: Array, problem: int) -> Array:
+    """A failure with the variables that play no part in it put back, so that its distance tells."""
+    for i in np.argsort(-abs(u)):
+        trial = np.where(np.arange(len(u)) == i, 0, u)
+        if state.across(trial[:, None], problem)[0]:
+            u = trial
+    return crossings(state, 0 * u[:, None], u[:, None], problem, passes=2)[:, 0]
 
 
 def joined(known: Points, more: Points) -> Points:

@@ -36,7 +36,7 @@ def bivariate_normal_cdf(h: ArrayLike, k: ArrayLike, correlation: ArrayLike) -> 
     return plain(value)
 
 
-@np.errstate(divide="ignore", invalid="ignore")
+@np.errstate(divide="ignore", invalid="ignore", over="ignore")
 def _rise(h: Array, k: Array, rho: Array) -> Array:
     """The integral of the density over r = tanh(s), on the window of s that carries it.
 

@@ -69,7 +69,7 @@ def ditlevsen_bounds(
         raise ValueError(f'pairs must be "exact" or "hand", not {pairs!r}.')
     beta = as_indices(beta)
     rho = as_correlation(correlation, len(beta))
-    order = np.lexsort([(rho * ndtr(-beta)).sum(axis=1).astype(np.float32), beta])
+    order = np.lexsort([(rho * ndtr(-beta)).sum(axis=1).astype(np.float32), beta.round(9)])
     beta, rho = beta[order], rho[np.ix_(order, order)]
     p, (i, j) = ndtr(-beta), np.tril_indices(len(beta), -1)
     least, most = np.zeros((2, *rho.shape))

@@ -110,6 +110,13 @@ def test_side_lobes_are_sampled():
     assert sum(run.interval[0] <= exact <= run.interval[1] for run in runs) >= 89
 
 
+def test_subset_runs_that_happen_to_agree_do_not_narrow_the_interval():
+    """Even independent samples scatter by sqrt(9 / N) at each of the four levels."""
+    options = {"samples": 500, "runs": 2, "verify": False}
+    runs = [rc.subset_simulation(lambda a: 3.72 - a, PLANE, rng=s, **options) for s in range(10)]
+    assert min(run.cov for run in runs) > math.sqrt(4 * 9 / 500 / 2)
+
+
 def test_a_tie_is_a_corner():
     R = rc.Lognormal(mean=100, std=12)
     with pytest.warns(RuntimeWarning, match="corner"):
