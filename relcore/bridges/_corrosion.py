@@ -17,7 +17,7 @@ from relcore._checks import (
     as_positive,
     plain,
 )
-from relcore._notes import announce, held
+from relcore._notes import Doubt, announce, held
 from relcore._numerics import index_of, normal_pdf
 from relcore.component._form import form
 from relcore.component._limit_state import Function, parameters_taken
@@ -30,6 +30,7 @@ LATTICES, RADIUS = (987, 1597, 2584, 6765, 17711, 46368, 121393), 8.5
 GOLDEN = (math.sqrt(5) - 1) / 2
 #: A year's index is taken once three lattices in a row agree to this; two may do so by chance.
 AGREEMENT = 1e-3
+UNSETTLED = 0.05  # if even the finest two differ by this, the probability can be 30% out
 #: Nodes are dropped that together could add this share to a probability.
 NEGLIGIBLE = 1e-4
 
@@ -159,6 +160,8 @@ class CorrodingGirder:
             earlier, change[rows] = change[rows], _apart(before, pf[rows])
             if not (rows := rows[earlier + change[rows] > AGREEMENT]).size:
                 break
+        if change.max() > UNSETTLED:
+            announce([Doubt(f"The average over the corrosion is good to {change.max():.1g} only.")])
         depths = corrosion.depth(d, psi, self.years[:, None])
         unsettled = abs(self.conditional[:, -1] - self.conditional[:, -2]) > 1e-6
         doubt = ((depths > self.losses[-1]) @ weights) * ndtr(self.conditional[:, -1]) * unsettled

@@ -56,6 +56,8 @@ def search_notes(state: LimitState, best: Points) -> list[str]:
         cause = f" {remarks[-1]}" if state.error else ""
         text = f"The limit state is undefined at points about as likely as the design point.{cause}"
         notes.add(share > WORTH_A_NOTE, text, share > ALLOWANCE)
+        if state.error and (share <= WORTH_A_NOTE).all():
+            notes.append(f"The limit state is undefined only too far out to matter.{cause}")
     if np.isfinite(state.unexplained).any():
         share = _share(state.unexplained, beta)
         text = "A point fails that no design point explains. Use failure_probability."
