@@ -21,21 +21,12 @@ from relcore.component._estimate import (
     log_interval,
 )
 from relcore.component._explain import explain, scouts
-from relcore.component._follow import crossings
 from relcore.component._form import solve
 from relcore.component._form_notes import search_notes
 from relcore.component._limit_state import Function, LimitState, Parameters
 from relcore.component._monte_carlo import block_size
-from relcore.component._search import Points, Settings, length
+from relcore.component._search import Points, Settings
 from relcore.variables._model import Model
-
-CANDIDATES, PATCHES, PATCH_SHARE = (
-    200,
-    12,
-    0.04,
-)  # points tried, normals added, and each one's share
-#: A point of the surface gets a normal if it adds this share of what the design point adds.
-LOBE = 0.3
 
 
 class Mixture(NamedTuple):
@@ -71,25 +62,6 @@ class Mixture(NamedTuple):
                 )
         centres = np.column_stack([centres, np.zeros(len(centres))])
         return cls(centres, np.ones_like(centres), np.append(0.95 * shares / shares.sum(), 0.05))
-
-    def patched(self, surface: Array) -> "Mixture":
-        """With more normals, on those points of the surface where a sample would weigh too much.
-
-        A point adds to the variance as phi^2 / h. A lobe or an arm of the failure region can add
-        much, though it has no design point of its own.
-        """
-        mixture, density = self, -(length(surface) ** 2) / 2
-        main = self.centres[:, [self.shares.argmax()]]
-        with np.errstate(divide="ignore"):
-            enough = np.log(LOBE * self.weights(main)[0]) - length(main)[0] ** 2 / 2
-            for _ in range(PATCHES):
-                variance = density + np.log(mixture.weights(surface))
-                if not variance.max() > enough:
-                    break
-                centres = np.column_stack([mixture.centres, surface[:, variance.argmax()]])
-                shares = np.append(mixture.shares * (1 - PATCH_SHARE), PATCH_SHARE)
-                mixture = Mixture(centres, np.ones_like(centres), shares)
-        return mixture
 
     def draw(self, size: int, rng: np.random.Generator) -> Array:
         which = rng.choice(len(self.shares), size, p=self.shares)
@@ -152,13 +124,7 @@ def cover(state: LimitState, points: Points, settings: Settings, *failures: Arra
     if not settings.verify:
         return Mixture.around(state, points, flanks=False)
     seen = np.hstack([*failures, scouts(state, 0, points.beta[0])])
-    mixture = Mixture.around(state, explain(state, 0, points, seen, settings))
-    nearest = seen[:, np.argsort(length(seen))[:CANDIDATES]]
-    return (
-        mixture.patched(crossings(state, 0 * nearest, nearest, 0, passes=1))
-        if seen.size
-        else mixture
-    )
+    return Mixture.around(state, explain(state, 0, points, seen, settings))
 
 
 def weigh_samples(

@@ -86,7 +86,7 @@ def test_generated_systems(family, seed):
 
 def test_the_nearer_of_two_overlapping_groups_is_found_by_the_closer_look():
     """Any five of seven members. The weakest five are the nearest corner."""
-    margins = np.array([1.7, 1.9, 1.6, 2.0, 1.5, 1.8, 1.4])
+    margins = np.array([2.1, 1.8, 1.5, 1.5, 2.3, 2.4, 2.1])
 
     def g(**x):
         return np.sort(margins[:, None] - np.array(list(x.values())), axis=0)[4]
