@@ -62,6 +62,8 @@ def run_by_sign(state: LimitState, samples: int, rng: np.random.Generator) -> Ru
 
 
 def is_nested(state: LimitState, runs: list[Run]) -> bool:
-    """Whether nearly all the failures that these runs ended on still fail farther out."""
-    u = np.hstack([run.failures[:, :20] for run in runs])
-    return all(_fails(state, u, s).mean() > 0.9 for s in (1.3, 2))
+    """Whether nearly all the probability that these runs found still fails farther out."""
+    parts = [(run.failures[:, :20], run.pf) for run in runs if run.pf]
+    u = np.hstack([failures for failures, _ in parts])
+    weights = np.concatenate([np.full(f.shape[1], pf / f.shape[1]) for f, pf in parts])
+    return all(np.average(_fails(state, u, s), weights=weights) > 0.9 for s in (1.3, 2))

@@ -24,6 +24,7 @@ from relcore.variables._model import Model
 
 #: FORM is called adequate when its index is this near the checked one.
 FORM_ALLOWANCE = 0.1
+FEW = 0.32  # a coefficient of variation like that of ten failures, itself too rough to go by
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -191,7 +192,7 @@ def _doubt(estimate: Estimate) -> float:
     """The coefficient of variation, counted threefold where the method distrusts it."""
     if estimate.pf == 1 and estimate.notes:
         return math.inf
-    return estimate.cov * (3 if estimate.notes else 1)
+    return estimate.cov * (3 if doubts(estimate.notes) or estimate.cov > FEW else 1)
 
 
 def _contradict(a: Estimate, b: Estimate) -> bool:

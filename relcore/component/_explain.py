@@ -12,7 +12,7 @@ from relcore.component._search import Points, Settings, Status, length, search
 STARTS = 48  # searches in a round
 ROUNDS = 12
 FOLLOWS = 6  # the searches of a round that may be repeated by a slower method to no gain
-SCOUTS = 20_000  # enough to meet a group of eight members that must all fail
+SCOUTS_EACH, SCOUTS = 2000, 20_000  # for each variable, and at most: enough for a group of eight
 
 
 def reach(beta: Array) -> Array:
@@ -20,10 +20,10 @@ def reach(beta: Array) -> Array:
     return np.sqrt(beta**2 + 2 * np.log(1000))
 
 
-def scouts(state: LimitState, problem: int, beta: float, count: int = SCOUTS) -> Array:
+def scouts(state: LimitState, problem: int, beta: float) -> Array:
     """Failures among samples so spread that an index of beta looks like one of 1.3 to 2.6."""
     rng, found, n = np.random.default_rng(0), [], state.dimension
-    count, block = min(count, 100 * 2 ** min(n, 10)), max(BLOCK // n, 1)
+    count, block = min(SCOUTS, SCOUTS_EACH * n), max(BLOCK // n, 1)
     for done in range(0, count, block):
         size = min(block, count - done)
         spread = np.maximum(abs(beta) / rng.uniform(1.3, 2.6, size), 1)

@@ -17,12 +17,9 @@ BEYOND = 0.5  # so far past a design point, most of its probability lies behind
 #: A kink shows at a short step aside, where a surface of any ordinary curvature is still flat.
 ASIDE, KINK = 0.02, 0.2  # the step, and the slope at which the surface must fall away
 COARSE = 0.3  # a search that needs so long a step cannot tell a kink from a curve
-#: The guess at curvature is rough, so it must say this factor to be sure evidence of an error.
-BEND = 3.0
-CURVED = Doubt(
-    "The surface is so curved that Phi(-beta) is several times out. Use sorm or "
-    "failure_probability."
-)
+#: The guess at curvature is rough. At the first factor it gets a note; only the second is evidence.
+BENT, VERY_BENT = 1.5, 3.0
+CURVED = "The surface is so curved that Phi(-beta) is well out. Use sorm or failure_probability."
 
 
 class _Notes(list[str]):
@@ -99,7 +96,8 @@ def form_notes(
         "too large and a nearer corner can hide. Use failure_probability.",
         True,
     )
-    notes.add((best.status == Status.CONVERGED) & (bend > math.log(BEND)), CURVED, True)
+    bent = (best.status == Status.CONVERGED) & (bend > math.log(BENT))
+    notes.add(bent, CURVED, bend > math.log(VERY_BENT))
     notes.add(
         returns & (best.status == Status.CONVERGED),
         "The limit state changes sign again just beyond the design point, so Phi(-beta) counts "

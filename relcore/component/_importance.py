@@ -28,6 +28,9 @@ from relcore.component._monte_carlo import block_size
 from relcore.component._search import Points, Settings
 from relcore.variables._model import Model
 
+#: Samples at which g is undefined may be left out while they weigh this share of the failures.
+NEGLIGIBLE = 1e-3
+
 
 class Mixture(NamedTuple):
     """Normal densities with independent axes, one to a column, and the share of each."""
@@ -134,15 +137,26 @@ def weigh_samples(
     # Weights are summed in units of the largest expected, so that their squares cannot underflow.
     unit = math.exp(log_ndtr(-np.linalg.norm(mixture.centres[:, mixture.shares.argmax()])))
     sums, hits = np.zeros((2, len(marks))), 0
+    undefined, refusal = 0.0, None
     with progress(samples, "Importance sampling") as advance:
         for done in range(0, samples, block):
             size = min(block, samples - done)
             u = nested(state, lambda n: mixture.draw(n, rng), state.sampled, size, block, rng)
-            (hit,) = np.nonzero((state.sampled(u) <= 0) != safe_side)
+            try:
+                g = state.sampled(u)
+            except (ValueError, ArithmeticError) as raised:
+                if state.digits:
+                    raise
+                # Half the samples lie beyond a design point, some where no real structure goes.
+                g, refusal = state(u), refusal or raised
+                undefined += mixture.weights(u[:, np.isnan(g)]).sum() / unit
+            (hit,) = np.nonzero(g > 0 if safe_side else g <= 0)
             weights = np.append(0, mixture.weights(u[:, hit]) / unit)
             sums += np.cumsum([weights, weights**2], axis=1)[:, np.searchsorted(hit, marks - done)]
             hits += len(hit)
             advance(u.shape[1])
+    if refusal and not 0 < undefined <= NEGLIGIBLE * sums[0, -1]:
+        raise refusal
     mean, square = sums / marks
     error = unit * np.sqrt(np.maximum(square - mean**2, 0) / (marks - 1))
     pf = np.minimum(unit * mean, 1)
@@ -159,6 +173,8 @@ def weigh_samples(
                 "Use more samples, or failure_probability."
             ),
         )
+    if refusal:
+        notes += ("The limit state is undefined at some samples, too unlikely to matter.",)
     return Estimate(
         "importance sampling",
         float(pf[-1]),

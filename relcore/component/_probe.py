@@ -142,7 +142,11 @@ def _directions(n: int) -> Array:
     if n <= 2:
         angles = np.arange(2 if n == 1 else 96) * (np.pi if n == 1 else np.pi / 48)
         return np.array([np.cos(angles), np.sin(angles)])[:n]
-    scatter = np.random.default_rng(n).standard_normal((n, min(48 + 8 * n, 400)))
+    rng, count = np.random.default_rng(n), min(48 + 8 * n, 400)
+    # Up to half are diagonals, which is where members that must all fail do so.
+    signs = rng.choice([-1.0, 1.0], (n, 4 * count))
+    diagonals = rng.permutation(np.unique(signs * signs[0], axis=1), axis=1)[:, : count // 2]
+    scatter = np.hstack([diagonals, rng.standard_normal((n, count - diagonals.shape[1]))])
     scatter /= length(scatter)
     return np.hstack([np.eye(n), -np.eye(n), scatter, -scatter])
 

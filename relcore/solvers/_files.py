@@ -5,6 +5,7 @@ import os
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from pathlib import Path
 
 _BREAK = r"""[\s=,:;@"'()<>|&{}]"""
 #: An absolute path begins after one of those, or after an option such as -I.
@@ -23,6 +24,26 @@ def paths_in(texts: Iterable[str]) -> set[str]:
             if not _WRITES.search(text[max(start.start() - 20, 0) : start.start()]):
                 paths |= {start[1][: end.start()] for end in re.finditer(f"{_BREAK}|$", start[1])}
     return {path for path in paths if not path.lower().endswith(".log")}
+
+
+def scripts_called(paths: Iterable[str]) -> list[str]:
+    """The scripts that these ones name, by an absolute path or beside themselves, and so on."""
+    given = set(filter(_is_script, paths))
+    seen, waiting = set(given), list(given)
+    while waiting:
+        path = Path(waiting.pop())
+        text = path.read_text(errors="replace")
+        beside = {str(path.parent / word) for word in re.findall(r"[\w.-]+\.\w+", text)}
+        new = set(filter(_is_script, (paths_in(text.splitlines()) | beside) - seen))
+        seen, waiting = seen | new, waiting + list(new)
+    return sorted(seen - given)
+
+
+def _is_script(path: str) -> bool:
+    if not (os.path.isfile(path) and os.access(path, os.R_OK) and os.path.getsize(path) < LARGE):
+        return False
+    with open(path, "rb") as file:
+        return path.lower().endswith((".sh", ".bat", ".cmd", ".py")) or file.read(2) == b"#!"
 
 
 def hashes(paths: Iterable[str]) -> list[tuple[str, str]]:

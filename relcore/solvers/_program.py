@@ -16,10 +16,10 @@ from relcore._checks import as_count, as_positive
 from relcore._notes import Doubt, announce
 from relcore.component._remarks import Remark
 from relcore.solvers import _output, _template
-from relcore.solvers._files import hashes, paths_in
+from relcore.solvers._files import hashes, paths_in, scripts_called
 from relcore.solvers._process import execute
 from relcore.solvers._solver import Solver, SolverError
-from relcore.solvers._store import Identity, Outcome
+from relcore.solvers._store import Identity, digest, Outcome
 
 
 class Program(Solver):
@@ -123,7 +123,9 @@ class Program(Solver):
         named = hashes([shutil.which(self._job.command[0]) or "", *self._arguments])
         name = [*self._name, self._copies + [content for _, content in named]]
         more = [*self._settings, *hashes(self._mentioned)]
-        return Identity(name, name + more, {})
+        called = hashes(scripts_called([*dict(named), *self._mentioned]))
+        scripts = {"scripts": digest([content for _, content in called])} if called else {}
+        return Identity(name, name + more, scripts)
 
     def _disturbed(self) -> bool:
         return self._store is not None and self._identity() != self._known

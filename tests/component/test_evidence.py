@@ -55,6 +55,42 @@ def test_the_descent_by_sign_is_not_believed_on_a_band():
     assert result.pf == approx(ndtr(-3.4) - ndtr(-3.6), 0.15)
 
 
+@pytest.mark.parametrize("seed", [0, 1, 5])
+def test_a_rare_band_beside_a_plane(seed):
+    def g(a, b):
+        return np.minimum(5 - a, 1e3 * (abs(b - 4) - 0.03))
+
+    exact = ndtr(-5) + ndtr(-3.97) - ndtr(-4.03)
+    assert rc.failure_probability(g, PLANE, cov=0.03, rng=seed).pf == approx(exact, 0.12)
+    with pytest.warns(RuntimeWarning, match="runs differ widely"):
+        assert rc.subset_simulation(g, PLANE, rng=seed).method == "subset simulation"
+
+
+@pytest.mark.parametrize("members", [3, 4, 5, 6])
+def test_a_group_behind_a_plane_is_met_on_a_diagonal(members):
+    def g(a, **x):
+        return np.minimum(4.6 - a, 1e6 * (1.4 - np.min(list(x.values()), axis=0)))
+
+    with pytest.warns(RuntimeWarning, match="corner"):
+        result = rc.form(g, rc.Model(dict.fromkeys("abcdefg"[: members + 1], Z)))
+    assert result.beta == approx(1.4 * math.sqrt(members), abs=0.003)
+
+
+def test_a_table_that_ends_far_beyond_the_design_point_stops_no_simulation():
+    table = interpolate.interp1d([-9, 6.5], [-9, 6.5])
+    result = rc.failure_probability(lambda a: 3 - table(a), PLANE, rng=0)
+    assert result.pf == approx(ndtr(-3), 0.04)
+    assert "too unlikely to matter" in " ".join(result.notes)
+
+
+def test_two_skewed_loads_get_a_note_on_curvature():
+    """FORM gives half of the 3.59e-5 that sampling does."""
+    load = rc.Gumbel(mean=80, cov=0.3)
+    model = rc.Model({"R": rc.Lognormal(mean=400, cov=0.08), "Q": load, "S": load})
+    with warnings.catch_warnings(action="ignore"):
+        assert "so curved" in rc.form(lambda R, Q, S: R - Q - S, model).notes[-1]
+
+
 def test_fifty_yearly_loads_are_fifty_design_points():
     R, S = rc.Lognormal(mean=30, std=1.5), rc.Gumbel(mean=10, std=1.5)
     model = rc.Model({"R": R} | {f"S{i}": S for i in range(50)})

@@ -209,3 +209,12 @@ def test_more_samples_reuse_the_earlier_ones(store, method):
     longer = method(slow, model, samples=50, rng=0)
     assert slow.runs == 10
     assert longer.pf == method(solvers.Function(margin), model, samples=50, rng=0).pf
+
+
+@pytest.mark.filterwarnings("ignore:.*not reused:RuntimeWarning")
+@pytest.mark.parametrize("call", ["{folder}/inner.sh", '"$(dirname "$0")/inner.sh"'])
+def test_a_script_behind_a_launcher(store, tmp_path, call):
+    (tmp_path / "launch.sh").write_text("sh " + call.format(folder=tmp_path))
+    for value in (1, 2, 1):
+        (tmp_path / "inner.sh").write_text(f"echo {value}")
+        assert shell(tmp_path / "launch.sh", store=store)(x=1) == value
