@@ -7,7 +7,7 @@ from relcore._numerics import HORIZON
 from relcore.component._follow import EXPLAINED, belongs, crossings, follow
 from relcore.component._limit_state import BLOCK, LimitState
 from relcore.component._nonsmooth import rescue
-from relcore.component._search import Points, Settings, Status, length, search
+from relcore.component._search import SAME, Points, Settings, Status, length, search
 
 STARTS = 48  # searches in a round
 ROUNDS = 12
@@ -145,7 +145,7 @@ def distinct(known: Points) -> Points:
     distance = np.where(known.found, abs(known.beta) + 1e-6 * np.arange(width), np.inf)
     known = known.take(rows, np.argsort(distance, axis=1))
     u, square = known.u.transpose(1, 2, 0), known.beta[:, :, None] ** 2
-    close = square + square.mT - 2 * u @ u.mT < 0.01 * np.maximum(square, 1)
+    close = square + square.mT - 2 * u @ u.mT < SAME**2 * np.maximum(square, 1)
     keep = known.found & ~np.tril(close & known.found[:, None, :], -1).any(axis=2)
     known.put(Points.none(n, int((~keep).sum())), ~keep)
     order = np.argsort(~keep, axis=1, kind="stable")[:, : max(1, keep.sum(axis=1).max())]

@@ -173,10 +173,13 @@ def _cast(state: LimitState, problems: Indices, directions: Array, beta: Array) 
     u = directions[:, None, :, None] * radii[None, :, None, :]
     g = state(u.reshape(n, -1), np.repeat(problems, rays * LEVELS)).reshape(-1, rays, LEVELS)
     across = np.where(side > 0, g <= 0, g > 0)
-    crossed, margin = across.sum(axis=2) > 0, np.where(np.isnan(g), np.inf, side * g)
-    near = np.where(radii[:, None, :] <= np.fmin(reach(beta), 8)[:, :, None], margin, np.inf)
-    level = np.where(crossed, across.argmax(axis=2), near.argmin(axis=2))
-    radius = np.take_along_axis(radii, level, axis=1)
+    is_near = (radii <= np.fmin(reach(beta), 8))[:, None, :] & ~np.isnan(g)
+    margin = np.where(is_near, side * g, np.inf)
+    first, lowest = across.argmax(axis=2), margin.argmin(axis=2)
+    each = np.arange(len(problems))[:, None], np.arange(rays)
+    crossed = across[*each, first]
+    level = np.where(crossed, first, lowest)
+    radius = radii[each[0], level]
 
     row, ray = np.nonzero(crossed)
     if row.size:
@@ -188,7 +191,7 @@ def _cast(state: LimitState, problems: Indices, directions: Array, beta: Array) 
         )
         over = np.where(side[row, 0] > 0, value.reshape(-1, 8) <= 0, value.reshape(-1, 8) > 0)
         radius[row, ray] = np.where(over, finer, outside[:, None]).min(axis=1)
-    return _Rays(radius, crossed, near.min(axis=2))
+    return _Rays(radius, crossed, margin[*each, lowest])
 
 
 @np.errstate(all="ignore")
@@ -203,8 +206,9 @@ def _choose(
     # 1 where a start lies on a known tangent plane, 0 where it is square to all of them.
     towards = np.einsum("npk,nr->pkr", known.u, directions) / known.beta[:, :, None] ** 2
     explained = np.fmax.reduce(towards, axis=1, initial=-1) * rays.radius
-    news = rays.crossed & ((explained < EXPLAINED) | (rays.radius < _nearest(known)[:, None]))
-    aside = ~rays.crossed & (explained < 0.2 * rays.radius / _nearest(known)[:, None] + 1e-9)
+    nearest = _nearest(known)[:, None]
+    news = rays.crossed & ((explained < EXPLAINED) | (rays.radius < nearest))
+    aside = ~rays.crossed & (explained < 0.2 * rays.radius / nearest + 1e-9)
     scores = [
         np.where(news, rays.radius, np.inf),
         np.where(news, explained + 0.01 * rays.radius, np.inf),
@@ -217,6 +221,9 @@ def _choose(
             continue
         score = np.where(open_, scores[kind], np.inf)
         (rows,) = np.nonzero(score.min(axis=1) < np.inf)
+        if not rows.size:
+            offered[kind] = np.False_
+            continue
         ray = score[rows].argmin(axis=1)
         closeness = directions[:, ray].T @ directions
         open_[rows] &= closeness < 0.9

@@ -9,6 +9,9 @@ from relcore._checks import Array, ConvergenceError, Indices, Mask, as_count, as
 from relcore._numerics import HORIZON
 from relcore.component._limit_state import LimitState
 
+#: Design points nearer each other than this share of their distance count as one.
+SAME = 0.1
+
 
 class Status:
     """Plain integers, since numpy compares an array with an enum several times more slowly."""
@@ -151,7 +154,7 @@ def search(
         lost = distance > HORIZON
         done = converged | stuck | lost
         if known is not None:
-            repeat = ~done & (length(beta * alpha - known[:, live]) < 0.06 * abs(beta))
+            repeat = ~done & (length(beta * alpha - known[:, live]) < SAME * abs(beta))
             done |= repeat
         if done.any():
             status = np.where(converged, Status.CONVERGED, Status.NOT_CONVERGED)

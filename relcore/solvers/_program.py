@@ -19,7 +19,7 @@ from relcore.solvers import _output, _template
 from relcore.solvers._files import hashes, paths_in, scripts_called
 from relcore.solvers._process import execute
 from relcore.solvers._solver import Solver, SolverError
-from relcore.solvers._store import Identity, digest, Outcome
+from relcore.solvers._store import Identity, Outcome, digest
 
 
 class Program(Solver):
