@@ -14,7 +14,7 @@ from relcore._notes import Doubt, announce, doubts
 from relcore._report import Report, Table, answer, fixed, span
 from relcore.component._estimate import MAX_SAMPLES, Estimate
 from relcore.component._form import FormResult, solve
-from relcore.component._importance import Mixture, cover, weigh_samples
+from relcore.component._importance import Mixture, all_regions, weigh_samples
 from relcore.component._limit_state import Function, LimitState, Parameters
 from relcore.component._monte_carlo import count_failures
 from relcore.component._search import Settings
@@ -141,7 +141,8 @@ def failure_probability(
     mixtures = [_around_failures(runs, rng)] if runs and not safe_side else []
     if found is not None and (safe_side or state.side[0] > 0):
         met = [] if safe_side else [run.failures[:, :50] for run in runs]
-        mixtures.insert(0, cover(state, found.take(0), settings, *met))
+        points = all_regions(state, found.take(0), settings, *met)
+        mixtures.insert(0, Mixture.around(state, points, flanks=settings.verify))
     if mixtures:
         centres, scales, shares = (np.hstack(parts) for parts in zip(*mixtures))
         mixture = Mixture(centres, scales, shares / shares.sum())

@@ -20,8 +20,10 @@ def reach(beta: Array) -> Array:
     return np.sqrt(beta**2 + 2 * np.log(1000))
 
 
-def scouts(state: LimitState, problem: int, beta: float) -> Array:
-    """Failures among samples so spread that an index of beta looks like one of 1.3 to 2.6."""
+def scouts(state: LimitState, problem: int, known: Points) -> Array:
+    """Failures among samples so spread that the index looks like one of 1.3 to 2.6."""
+    # The distance to a corner understates the index, by about a third for a few members.
+    beta = known.beta[0] * (1.5 if known.status[0] == Status.CORNER else 1)
     rng, found, n = np.random.default_rng(0), [], state.dimension
     count, block = min(SCOUTS, SCOUTS_EACH * n), max(BLOCK // n, 1)
     for done in range(0, count, block):
@@ -37,7 +39,7 @@ def explain(
 ) -> Points:
     """One problem's design points, with those added that the failures lead to, nearest first.
 
-    If the rounds run out, the nearest failure still unexplained is left in `state.unexplained`.
+    If the rounds run out while they still find more, the problem is marked in `state.capped`.
     """
     known, is_first = known.take(known.found), True
     for _ in range(ROUNDS):
@@ -101,9 +103,12 @@ def second_opinion(
 ) -> Points:
     """The design point behind a failure, from which the ordinary search was misled.
 
-    If there is none to be had, the failure's distance is left in `state.unexplained`.
+    If it cannot be followed, the failure is left in `state.unexplained`.
     """
     point = follow(state, start, problem, settings, known)
+    if point.status[0] == Status.NOT_CONVERGED:  # it may have started where several modes meet
+        start = _stripped(state, start, problem)
+        point = follow(state, start, problem, settings, known)
     if point.status[0] == Status.REPEAT:
         return point
     if point.status[0] == Status.CONVERGED:  # the ordinary search ends more exactly, if it stays
@@ -111,12 +116,9 @@ def second_opinion(
         return exact if exact.found[0] and abs(exact.beta - point.beta) < 0.01 else point
     nearest = abs(known.beta[known.found]).min(initial=HORIZON)
     if not point.found[0]:
-        start = _stripped(state, start, problem)
-    if not point.found[0] and length(start) < 1.3 * reach(nearest):
-        point = rescue(state, start, problem, settings, slow or length(start) < nearest)
-    towards = start @ known.u[:, known.found] > EXPLAINED * known.beta[known.found] ** 2
-    if not point.found[0] and not towards.any():
-        state.unexplained[problem] = min(state.unexplained[problem], length(start))
+        state.unexplained.setdefault(int(problem), []).append(start)  # a rescue may go elsewhere
+        if length(start) < 1.3 * reach(nearest):
+            point = rescue(state, start, problem, settings, slow or length(start) < nearest)
     return point
 
 

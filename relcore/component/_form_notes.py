@@ -9,6 +9,7 @@ from scipy.special import log_ndtr
 from relcore._checks import Array, Mask
 from relcore._notes import ALLOWANCE, Doubt
 from relcore._report import fixed
+from relcore.component._follow import EXPLAINED
 from relcore.component._limit_state import BLOCK, LimitState
 from relcore.component._search import Points, Settings, Status
 
@@ -41,8 +42,9 @@ def _share(distance: Array, nearest: Array) -> Array:
 
 
 @np.errstate(invalid="ignore")
-def search_notes(state: LimitState, best: Points) -> list[str]:
+def search_notes(state: LimitState, points: Points) -> list[str]:
     """What the search could not settle. This bears on any method that builds on its points."""
+    best = points.take(slice(None), 0)
     notes, found = _Notes(state), best.found
     beta = np.where(found, best.beta, np.nan)
     notes.add(~found, "No design point was found; the index is nan there. See `status`.", True)
@@ -55,8 +57,13 @@ def search_notes(state: LimitState, best: Points) -> list[str]:
         notes.add(share > WORTH_A_NOTE, text, share > ALLOWANCE)
         if state.error and (share <= WORTH_A_NOTE).all():
             notes.append(f"The limit state is undefined only too far out to matter.{cause}")
-    if np.isfinite(state.unexplained).any():
-        share = _share(state.unexplained, beta)
+    if state.unexplained:
+        distance = np.full(state.size, np.inf)
+        for problem, failures in state.unexplained.items():
+            own, u = points.take(problem, points.found[problem]), np.array(failures)
+            is_left = ~(u @ own.u > EXPLAINED * own.beta**2).any(axis=1)
+            distance[problem] = np.linalg.norm(u[is_left], axis=1).min(initial=np.inf)
+        share = _share(distance, beta)
         text = "A point fails that no design point explains. Use failure_probability."
         notes.add(share > WORTH_A_NOTE, text, share > ALLOWANCE)
     text = "There are more design points than were listed. Use failure_probability."
@@ -72,10 +79,10 @@ def form_notes(
     best, notes = points.take(slice(None), 0), _Notes(state)
     if not settings.verify:
         local = "This is a local search. A nearer design point was not looked for."
-        return (*search_notes(state, best), local)
+        return (*search_notes(state, points), local)
     returns, kinked, bend = _look_around(state, best, settings)
     best.status[kinked] = Status.CORNER
-    notes += search_notes(state, best)
+    notes += search_notes(state, points)
     stop = "" if state.shape else f", at {fixed(first.beta[0])}"
     notes.add(
         best.found & first.found & (abs(first.beta) > abs(best.beta) + 1e-3),

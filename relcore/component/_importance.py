@@ -25,11 +25,13 @@ from relcore.component._form import solve
 from relcore.component._form_notes import search_notes
 from relcore.component._limit_state import Function, LimitState, Parameters
 from relcore.component._monte_carlo import block_size
-from relcore.component._search import Points, Settings
+from relcore.component._search import Points, Settings, Status
 from relcore.variables._model import Model
 
 #: Samples at which g is undefined may be left out while they weigh this share of the failures.
 NEGLIGIBLE = 1e-3
+TRIAL = 10_000  # samples from which the shares are set, where there are corners
+SLIGHT = 1e-4  # a design point with less than this share of the probability gets no samples
 
 
 class Mixture(NamedTuple):
@@ -47,11 +49,16 @@ class Mixture(NamedTuple):
         precision and shows in the interval. Where the surface wraps around the origin, the
         probability spreads along it, and more normals are put on those flanks.
         """
-        tail = log_ndtr(-abs(points.beta[points.found]))
-        shares = np.exp(tail - tail.max())
-        centres, shares = points.u[:, points.found][:, shares > 1e-4], shares[shares > 1e-4]
-        # Half by probability, lest a long chain starve the rest; half more evenly, as a hedge.
-        shares = (shares / shares.sum() + shares**0.5 / (shares**0.5).sum()) / 2
+        points = points.take(points.found)
+        tail, corner = log_ndtr(-abs(points.beta)), points.status == Status.CORNER
+        tail, shares = np.exp(tail - tail.max()), np.zeros(len(tail))
+        # A corner's plane may overstate its probability a thousandfold, so the two kinds of point
+        # cannot be weighed against each other. Each kind that could matter gets an equal part.
+        for kind in (corner, ~corner):
+            if (own := tail * (kind & (tail > SLIGHT * (tail / (1 + 999 * corner)).max()))).any():
+                # Half by probability, lest a long chain starve the rest; half evenly, as a hedge.
+                shares += (own / own.sum() + own**0.5 / (own**0.5).sum()) / 2
+        centres, shares = points.u[:, shares > 0], shares[shares > 0] / shares.sum()
         if flanks and 1 < state.dimension <= 30:
             (kappa,), (axes,) = curvatures(state, points.take(slice(1)), 0.5, directions=True)
             beta, alpha = points.beta[0], points.alpha[:, 0]
@@ -64,7 +71,21 @@ class Mixture(NamedTuple):
                     np.append(shares, [0.15, 0.4, 0.4, 0.15]),
                 )
         centres = np.column_stack([centres, np.zeros(len(centres))])
-        return cls(centres, np.ones_like(centres), np.append(0.95 * shares / shares.sum(), 0.05))
+        shares = np.append(0.95 * shares / shares.sum(), 0.05)
+        mixture = cls(centres, np.ones_like(centres), shares)
+        return mixture.tuned(state) if corner.any() and len(tail) > 1 else mixture
+
+    def tuned(self, state: LimitState) -> "Mixture":
+        """With most of the shares given to those normals whose trial samples scatter most."""
+        u = self.draw(TRIAL, np.random.default_rng([0, 1]))  # a stream that no whole seed repeats
+        u = u[:, state.across(u)]
+        weights = self.weights(u)
+        if not weights.any():
+            return self
+        nearest = (self.centres.T @ u - (self.centres**2).sum(axis=0)[:, None] / 2).argmax(axis=0)
+        squares = np.bincount(nearest, (weights / weights.max()) ** 2, len(self.shares))
+        best = np.sqrt(squares * self.shares)
+        return self._replace(shares=0.7 * best / best.sum() + 0.3 * self.shares)
 
     def draw(self, size: int, rng: np.random.Generator) -> Array:
         which = rng.choice(len(self.shares), size, p=self.shares)
@@ -110,7 +131,8 @@ def importance_sampling(
     state = LimitState(g, model, parameters).single("importance_sampling")
     settings = Settings.choose(state, verify, step, tolerance)
     linear, found = solve(state, settings)
-    mixture = cover(state, found.take(0), settings)
+    points = all_regions(state, found.take(0), settings)
+    mixture = Mixture.around(state, points, flanks=settings.verify)
     estimate = weigh_samples(state, mixture, samples, np.random.default_rng(rng), state.side[0] < 0)
     if not estimate.cov < 0.5:
         raise ConvergenceError(
@@ -118,16 +140,18 @@ def importance_sampling(
             "Use more samples, or failure_probability."
         )
     # FORM's doubts about its plane are answered by the samples, but not those about its search.
-    carried = search_notes(state, found.take(slice(None), 0)) if settings.verify else linear.notes
+    carried = (
+        search_notes(state, points.take(None, slice(None))) if settings.verify else linear.notes
+    )
     return announced(estimate, state, *carried)
 
 
-def cover(state: LimitState, points: Points, settings: Settings, *failures: Array) -> Mixture:
-    """A density over every failure region in sight: FORM's, the scouts' and any others given."""
+def all_regions(state: LimitState, points: Points, settings: Settings, *failures: Array) -> Points:
+    """FORM's design points, with those behind the scouts' failures and any others given."""
     if not settings.verify:
-        return Mixture.around(state, points, flanks=False)
-    seen = np.hstack([*failures, scouts(state, 0, points.beta[0])])
-    return Mixture.around(state, explain(state, 0, points, seen, settings))
+        return points
+    seen = np.hstack([*failures, scouts(state, 0, points)])
+    return explain(state, 0, points, seen, settings)
 
 
 def weigh_samples(

@@ -58,9 +58,10 @@ class LimitState:
         #: The first exception that g raised at a trial point, and the doubts of calls inside g.
         self.error: Exception | None = None
         self._error_place, self._doubts = "", dict[str, None]()
-        #: For each problem, the least distance at which g was undefined, or at which it failed
-        #: for a reason that no design point explains; and whether there were too many to list.
-        self.undefined, self.unexplained = np.full((2, self.size), np.inf)
+        #: For each problem: the least distance at which g was undefined, the failures from which no
+        #: search reached a design point, and whether there were too many design points to list.
+        self.undefined = np.full(self.size, np.inf)
+        self.unexplained: dict[int, list[Array]] = {}
         self.capped = np.zeros(self.size, dtype=bool)
         try:
             self.at_origin = self._first_calls()

@@ -124,7 +124,7 @@ def _survey(
         own, hit = known.take(row), rays.crossed[row]
         failures = directions[:, hit] * rays.radius[row, hit]
         if own.found[0]:
-            failures = np.hstack([failures, scouts(state, problems[row], own.beta[0])])
+            failures = np.hstack([failures, scouts(state, problems[row], own)])
         own = explain(state, problems[row], own, failures, settings)
         known = _widened(known, len(own.beta))
         known.put(Points.none(n, known.beta.shape[1]), row)
@@ -146,6 +146,7 @@ def _directions(n: int) -> Array:
     # Up to half are diagonals, which is where members that must all fail do so.
     signs = rng.choice([-1.0, 1.0], (n, 4 * count))
     diagonals = rng.permutation(np.unique(signs * signs[0], axis=1), axis=1)[:, : count // 2]
+    diagonals += 0.02 * rng.standard_normal(diagonals.shape)  # or equal members would tie
     scatter = np.hstack([diagonals, rng.standard_normal((n, count - diagonals.shape[1]))])
     scatter /= length(scatter)
     return np.hstack([np.eye(n), -np.eye(n), scatter, -scatter])

@@ -104,6 +104,16 @@ def test_fifty_yearly_loads_are_fifty_design_points():
         assert len(rc.form(g, model).other_points) == 49
 
 
+def test_a_failure_that_no_search_can_explain_reaches_the_result():
+    """A pass or a fail gives no slope, and 25 variables are too many to search without one."""
+
+    def g(x0, x1, **rest):
+        return np.where(x1 > 4.1, -1, 4 - x0 + 0 * sum(rest.values()))
+
+    with pytest.warns(RuntimeWarning, match="no design point explains"):
+        rc.form(g, rc.Model({f"x{i}": Z for i in range(25)}))
+
+
 def test_a_cap_on_the_search_reaches_the_result(monkeypatch):
     monkeypatch.setattr("relcore.component._explain.ROUNDS", 1)
     monkeypatch.setattr("relcore.component._explain.STARTS", 2)
@@ -118,6 +128,11 @@ def test_generated_systems(family, seed):
     case = series_system(family, seed)
     result = rc.failure_probability(case.g, case.model, cov=0.03, rng=seed)
     assert result.pf == approx(case.pf, 0.12), case.description
+
+
+def test_a_near_corner_does_not_starve_a_long_chain_of_samples():
+    case = series_system("Planes, groups and chains", 209)
+    assert rc.importance_sampling(case.g, case.model, rng=0).pf == approx(case.pf, 0.25)
 
 
 def test_the_nearer_of_two_overlapping_groups_is_found_by_the_closer_look():
