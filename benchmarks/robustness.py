@@ -10,7 +10,7 @@ import relcore as rc
 from benchmarks.generated import FAMILIES, Case, series_system
 from benchmarks.timing import heading, row
 
-SEEDS = range(1000, 1060)  # the methods were developed on seeds below 100
+SEEDS = range(1000, 1060)
 ALLOWED = 0.3
 OUTCOMES = ["Right", "Right, and warns", "Wrong, and warns or refuses", "Silently wrong"]
 
