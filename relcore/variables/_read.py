@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from difflib import get_close_matches
 from typing import Any, Literal
 
+from relcore._notes import Doubt, announce
 from relcore.variables import _families as families
 from relcore.variables._cells import Grid, grids
 from relcore.variables._model import Model
@@ -47,6 +48,7 @@ _FAMILY = {
 }
 _FAMILY |= dict.fromkeys(["constant", "deterministic"])
 _NUMBERS = ("mean", "nominal", "bias", "std", "cov", "lower", "upper")
+_BOUNDS = ("lower", "upper", "bounds")
 _BLANK = ("", "-", "–", "—")
 _NO_BOUND = ("inf", "infinity", "∞", "none")
 
@@ -77,7 +79,16 @@ def read_variables(
         raise ValueError(f'decimal must be "." or ",", not {decimal!r}.')
     try:
         grid, start = _locate(grids(source, encoding), sheet)
-        return Model(_variables(grid, start, decimal), correlation)
+        try:
+            return Model(_variables(grid, start, decimal), correlation)
+        except ValueError as error:
+            # A column such as "max" may only inform, and a table may have any such columns.
+            try:
+                model = Model(_variables(grid, start, decimal, ignored=_BOUNDS), correlation)
+            except ValueError:
+                raise error from None
+            announce([Doubt(f"{error} So no bound in this table was read.")])
+            return model
     except ValueError as error:
         where = "The table" if hasattr(source, "itertuples") else str(source)[:200]
         raise ValueError(f"{where}: {error}") from None
@@ -116,11 +127,13 @@ def _locate(options: list[Grid], sheet: str | None) -> tuple[Grid, int]:
     return found[0]
 
 
-def _variables(grid: Grid, start: int, decimal: str | None) -> dict[str, Any]:
+def _variables(
+    grid: Grid, start: int, decimal: str | None, ignored: tuple[str, ...] = ()
+) -> dict[str, Any]:
     (top, header), rows = grid.rows[start], grid.rows[start + 1 :]
     columns: dict[str, int] = {}
     for k, key in enumerate(map(_heading, header)):
-        if key and columns.setdefault(key, k) != k:
+        if key and key not in ignored and columns.setdefault(key, k) != k:
             raise ValueError(
                 f"{top} has two columns for {key}: {header[columns[key]]!r} and {header[k]!r}."
             )

@@ -217,6 +217,6 @@ def test_bounds_are_read(read, row, ends):
         ("normal,3,1,,,0 to 5", "only from the columns lower and upper"),
     ],
 )
-def test_a_bound_is_never_ignored(read, row, message):
-    with pytest.raises(ValueError, match=message):
-        read(f"{BOUNDED}x,{row}\n")
+def test_a_bound_is_never_ignored_in_silence(read, row, message):
+    with pytest.warns(RuntimeWarning, match=f"{message}.*no bound in this table was read"):
+        assert read(f"{BOUNDED}x,{row}\n").variables["x"].mean == float(row.split(",")[1])
