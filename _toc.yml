@@ -33,6 +33,7 @@ parts:
       - file: book/papers/cho-bang-2006/response-surfaces
       - file: book/papers/lee-lee-2020/coupling
       - file: book/papers/lee-lee-2020/psc-bridge
+      - file: book/methods/surrogates
   - caption: Practice
     numbered: 1
     chapters:

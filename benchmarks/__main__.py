@@ -6,15 +6,17 @@ import platform
 import sys
 from importlib.metadata import version
 
-PARTS = ["accuracy", "robustness", "coverage", "core", "bridges", "frames", "solvers"]
+PARTS = ["accuracy", "robustness", "coverage", "core", "bridges", "frames", "solvers", "learning"]
+BY_NAME_ONLY = ["learning_peer", "book"]
 
 for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
     os.environ[variable] = "1"  # before numpy loads
 os.environ["RELCORE_PROGRESS"] = "0"
 
 if __name__ == "__main__":
-    if unknown := set(sys.argv[1:]) - {*PARTS, "book"}:
-        sys.exit(f"No benchmark is called {unknown.pop()}. Choose from {', '.join(PARTS)}, book.")
+    if unknown := set(sys.argv[1:]) - {*PARTS, *BY_NAME_ONLY}:
+        names = ", ".join(PARTS + BY_NAME_ONLY)
+        sys.exit(f"No benchmark is called {unknown.pop()}. Choose from {names}.")
     packages = ", ".join(
         f"{name} {version(name)}" for name in ("numpy", "scipy", "openturns", "pystra")
     )

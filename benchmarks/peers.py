@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import openturns as ot
 import pystra
+from pystra import active_learning as learning
 
 import relcore as rc
 
@@ -57,10 +58,46 @@ def openturns_form(g: Callable[..., Any], model: rc.Model, optimiser: str) -> fl
     return analysis.getResult().getGeneralisedReliabilityIndex()
 
 
-def pystra_form(g: Callable[..., Any], model: rc.Model) -> float:
-    """Its FORM at default settings."""
+def _pystra_model(model: rc.Model) -> Any:
     theirs = pystra.StochasticModel()
     for name, x in model.variables.items():
         family = type(x).__name__.replace("Exponential", "ShiftedExponential")
         theirs.add_variable(getattr(pystra, family)(name, x.mean, x.std))
-    return float(pystra.FORM(theirs, pystra.LimitState(g)).run().beta)
+    return theirs
+
+
+def pystra_form(g: Callable[..., Any], model: rc.Model) -> float:
+    """Its FORM at default settings."""
+    return float(pystra.FORM(_pystra_model(model), pystra.LimitState(g)).run().beta)
+
+
+class _Subsets(learning.SubsetSimulationEstimator):
+    """Ample samples for the answer alone, so that it shows the surrogate's error and no other."""
+
+    def estimate(self, *predictor: Any, **options: Any) -> Any:
+        ample = learning.SubsetSimulationEstimator(n_samples=20_000, n_replications=10)
+        return ample.estimate(*predictor, **options)
+
+
+def _reviewed(surrogate: str) -> dict[str, Any]:
+    """Subset simulation, and the two rules on beta that its manual takes from a review."""
+    rules = learning.BetaBounds(consecutive=2), learning.BetaStability(consecutive=2)
+    return {
+        "surrogate": surrogate,
+        "estimator": _Subsets(),
+        "surrogate_kwargs": {"n_restarts": 0},
+        "stopping_criterion": learning.AllCriteria(criteria=rules),
+    }
+
+
+PYSTRA_SETTINGS: dict[str, Callable[[], dict[str, Any]]] = {
+    "defaults": dict,
+    "subsets, kriging": lambda: _reviewed("kriging"),
+    "subsets, PC-kriging": lambda: _reviewed("pc_kriging"),
+}
+
+
+def pystra_learning(g: Callable[..., Any], model: rc.Model, settings: str, seed: int) -> Any:
+    options = PYSTRA_SETTINGS[settings]()
+    problem = _pystra_model(model), pystra.LimitState(g)
+    return learning.ActiveLearning(*problem, rng=seed, **options).run()

@@ -14,6 +14,7 @@ from relcore.analyses.checked import CheckedResult, failure_probability
 from relcore.analyses.design_point import DesignPoint, Sensitivity
 from relcore.analyses.form import FormResult, Iterations, form
 from relcore.analyses.fosm import FosmResult, fosm
+from relcore.analyses.learning import LearningResult, active_learning
 from relcore.analyses.risk import Risk, redundancy_index, risk
 from relcore.analyses.sampling import importance_sampling, monte_carlo, subset_simulation
 from relcore.analyses.sorm import SormResult, sorm
@@ -27,6 +28,7 @@ from relcore.analyses.surfaces import (
 from relcore.analyses.system_form import Margin, SystemFormResult, equivalent_margin, system_form
 from relcore.analyses.systems import SystemResult, adjacent_girders, parallel, series, system
 from relcore.engine.estimate import Convergence, Estimate
+from relcore.engine.kriging import Kriging
 from relcore.engine.surface import Surface
 from relcore.numerics.arrangement import Arrangement
 from relcore.numerics.bivariate import bivariate_normal_cdf
@@ -75,7 +77,9 @@ __all__ = [
     "Gumbel",
     "GumbelMin",
     "Iterations",
+    "Kriging",
     "Laplace",
+    "LearningResult",
     "Lognormal",
     "Margin",
     "Maximum",
@@ -92,6 +96,7 @@ __all__ = [
     "Truncated",
     "Uniform",
     "Weibull",
+    "active_learning",
     "adaptive_surface",
     "adjacent_girders",
     "bivariate_normal_cdf",

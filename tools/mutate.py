@@ -23,7 +23,8 @@ FORMULAS = {
     ),
     "methods": (
         "fosm form sorm monte_carlo importance_sampling subset_simulation systems bounds "
-        "response_surface unzipping fosdif",
+        "response_surface unzipping fosdif active_learning",
+        "methods/test_active_learning "
         "methods/test_steps methods/test_formulas methods/test_system_formulas",
     ),
     "engine": ("sampling subset systems", "methods/test_formulas methods/test_system_formulas"),

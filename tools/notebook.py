@@ -72,8 +72,11 @@ def extras(page: Page) -> list[str]:
     """relcore's extras that a chapter needs."""
     folder = page.source.parent
     modules = [(folder / name).read_text("utf-8") for name in page.files if name.endswith(".py")]
-    uses_pynite = any("Pynite" in code for code in [*page.code, *modules])
-    return ["display", "xlsx", *(["pynite"] if uses_pynite else [])]
+    code, signs = (
+        "\n".join([*page.code, *modules]),
+        {"pynite": "Pynite", "learning": "active_learning"},
+    )
+    return ["display", "xlsx", *(extra for extra, sign in signs.items() if sign in code)]
 
 
 def first_cell(page: Page) -> NotebookNode:

@@ -12,6 +12,8 @@ from relcore._notes import Channel
 class Remark(NamedTuple):
     #: From a solver: the significant digits of its output.
     digits: int | None = None
+    #: From a solver: how many runs it can make at once.
+    workers: int = 1
     #: From a program: a variable that moved, yet left the text of the input unchanged.
     hidden: str | None = None
     #: From a surface: its farthest argument from the middle of its runs, in their half-ranges.

@@ -176,6 +176,7 @@ class CheckedLimitState(LimitState):
         with REMARKS.listen() as heard:
             g = self._call(x, problem)
         self.digits = min((remark.digits for remark in heard if remark.digits), default=None)
+        self.workers = max((remark.workers for remark in heard), default=1)
         self._on_surface = any(remark.reach is not None for remark in heard)
         return g
 

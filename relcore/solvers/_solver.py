@@ -19,6 +19,7 @@ from relcore.solvers._store import Identity, Outcome, Store
 
 #: The most runs handed at once to an executor whose number of workers is unknown.
 BACKLOG = 256
+UNKNOWN_WORKERS = 4  # what a method that chooses its own batches takes that number to be
 #: Fewer significant digits give no usable finite difference, and a float holds no more.
 FEWEST_DIGITS, MOST_DIGITS = 3, 17
 
@@ -81,7 +82,8 @@ class Solver:
                 self._known = None if self._has_changed() else self._identity()
         digits = max((self._done[key][1] for key in keys), default=sys.float_info.dig)
         varied = {name for name, value in x.items() if np.ndim(value)}
-        REMARKS.send(self._remark(digits, points, varied))
+        workers = (_workers(self.executor) or UNKNOWN_WORKERS) if self.executor else 1
+        REMARKS.send(self._remark(digits, points, varied)._replace(workers=workers))
         return plain(np.array([self._done[key][0] for key in keys]).reshape(columns[0].shape))
 
     def _identity(self) -> Identity | None:
@@ -147,7 +149,11 @@ class Solver:
 
 def _backlog(executor: futures.Executor) -> int:
     """Runs to hand over at once: two a worker, so that few are waited for after a failure."""
+    return 2 * _workers(executor) or BACKLOG
+
+
+def _workers(executor: futures.Executor) -> int:
+    """Zero if that is unknown."""
     if threads := getattr(getattr(executor, "_client", None), "nthreads", None):  # Dask
-        return 2 * max(sum(threads().values()), 1)
-    workers = getattr(executor, "_max_workers", 0)
-    return 2 * workers if workers else BACKLOG
+        return max(sum(threads().values()), 1)
+    return getattr(executor, "_max_workers", 0)

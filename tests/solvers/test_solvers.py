@@ -213,6 +213,12 @@ def test_an_executor_gives_the_answer_of_a_series_and_reports_a_crash(tmp_path, 
     assert caught.value.inputs == {"R": 9, "S": 5}
 
 
+def test_active_learning_sizes_its_batches_to_the_workers(tmp_path, executor):
+    result = rc.active_learning(toy(tmp_path, executor=executor), MODEL)
+    assert result.batch == 2
+    assert result.pf == approx(rc.form(lambda R, S: R - S, MODEL).pf, rel=0.1)
+
+
 def test_runs_finished_beside_a_failure_are_kept(tmp_path):
     with ThreadPoolExecutor(4) as pool, pytest.raises(solvers.SolverError):
         toy(tmp_path, "crash", store=tmp_path / "runs.db", executor=pool)(R=9, S=[5, 1, 2, 3])

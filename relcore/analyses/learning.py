@@ -1,0 +1,192 @@
+"""The call for active learning. Its formulas are in methods/active_learning.py."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtr
+
+from relcore._checks import Seed, as_count, as_number
+from relcore._notes import Doubt, announce
+from relcore._report import Table, span
+from relcore.analyses.study import FIRST_RUNS, RAREST, Study
+from relcore.engine.arguments import Function, Parameters
+from relcore.engine.estimate import Convergence, Estimate
+from relcore.engine.kriging import Kriging
+from relcore.engine.process import scikit_learn
+from relcore.engine.survey import Survey
+from relcore.numerics.space import Z95, index_of, length
+from relcore.safeguards.checked_g import CheckedLimitState
+from relcore.safeguards.scouts import cross_validation
+from relcore.variables.model import Model
+
+#: Beyond the first, a hidden mode is too easily missed. Beyond the second, a fit takes minutes.
+MANY_VARIABLES, MAX_VARIABLES = 15, 50
+MAX_BUDGET = 2000  # a fit's time grows with the cube of the runs
+USUAL_BATCH = 16  # the most by default: larger ones spend the budget before it can be steered
+PRECISIONS = 0.01, 0.5
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class LearningResult(Estimate):
+    """A failure probability found by active learning.
+
+    Attributes
+    ----------
+    interval
+        95% limits for the surrogate's error and the sampling error together. `std_error` is the
+        deviation that would give their width.
+    runs
+        The points at which g was asked for, those found in a store included.
+    history
+        A Convergence, with an entry after each batch. Its `samples` are the runs made by then.
+    surrogate
+        The last Kriging, for reuse.
+    converged
+        Whether it stopped by its own rule, and not for want of budget.
+    batch
+        The runs asked for at once. Give it again to resume on other workers.
+    """
+
+    surrogate: Kriging
+    converged: bool
+    batch: int
+
+    @property
+    def runs(self) -> int:
+        return self.evaluations
+
+    def _report(self) -> tuple[str, list[Table]]:
+        rows = ("95% interval", span(self.interval)), ("runs", f"{self.runs:,}")
+        return "Active learning", [self._answer(*rows)]
+
+
+def active_learning(
+    g: Function,
+    model: Model,
+    *,
+    precision: float = 0.1,
+    budget: int = 400,
+    batch: int | None = None,
+    parameters: Parameters = None,
+    rng: Seed = 0,
+) -> LearningResult:
+    """A checked failure probability from a slow g, usually in some tens of runs.
+
+    Kriging gives g a mean m and a deviation s at every point, so its sign is wrong with the chance
+    Phi(-|m| / s). Importance sampling of the surrogate gives P_f = P(m <= 0), and the doubtful
+    probability D = E[Phi(-|m| / s)]. Each run goes where it removes most of D, until the interval
+    is within `precision`. Then scouting runs go far out along every axis and into some corners,
+    to look for a failure mode of which the surrogate has no suspicion. The steps are in
+    `relcore.methods.active_learning`. It needs scikit-learn, the `learning` extra.
+
+    It suits a continuous g of up to about 10 variables, and reaches probabilities of 1e-12. It
+    warns if the budget runs out, if the surrogate fails its cross-validation, or beyond 15
+    variables. A mode that shows in no run is missed, and the interval does not allow for it; so
+    give all modes margins of a like size, such as 1 - load / resistance.
+
+    A run that crashes or gives nan stops the study with its error. Only scouts, which may ask for
+    a structure that cannot exist, are passed over: with a warning, and a wider interval.
+
+    Parameters
+    ----------
+    precision
+        The surrogate's error at which to stop, as a share of P_f on either side, at 95%.
+    budget
+        The most runs to make.
+    batch
+        The runs to ask for at once. By default, the workers of the solver's executor, up to 16.
+    rng
+        Seeded by default, so that the same call asks for the same runs. With a solver's store, a
+        study that was killed, or that ran out of budget, then resumes where it stopped.
+
+    Returns
+    -------
+    LearningResult
+
+    References
+    ----------
+    Bichon et al. (2008), AIAA Journal 46(10); Echard, Gayton and Lemaire (2011), Structural
+    Safety 33(2), 145-154.
+
+    Examples
+    --------
+    >>> import relcore as rc
+    >>> model = rc.Model({"R": rc.Normal(mean=10, std=0.6), "S": rc.Normal(mean=5, std=0.8)})
+    >>> result = rc.active_learning(lambda R, S: R - S, model)
+    >>> round(result.beta, 1), result.runs < 30  # (10 - 5) / 1
+    (5.0, True)
+    """
+    scikit_learn()
+    if not PRECISIONS[0] <= as_number(precision, "precision") <= PRECISIONS[1]:
+        raise ValueError(
+            "precision must be a share from {} to {}, such as 0.1.".format(*PRECISIONS)
+        )
+    budget, rng = as_count(budget, "budget", FIRST_RUNS, MAX_BUDGET), np.random.default_rng(rng)
+    batch = None if batch is None else as_count(batch, "batch", most=100)
+    state = CheckedLimitState(g, model, parameters).single("active_learning")
+    if state.dimension > MAX_VARIABLES:
+        raise ValueError(
+            f"g has {state.dimension} variables; active_learning takes {MAX_VARIABLES} at most. "
+            "Make constants of those that matter little, or use form and importance_sampling."
+        )
+    study = Study(state, precision, budget, batch or min(state.workers, USUAL_BATCH), rng)
+    survey = study.run()
+
+    # A mode may lie beyond the scouts, and all that lies beyond a crashed run may be failure.
+    unseen = study.scouts.share * survey.pf + float(ndtr(-length(study.crashed)).sum())
+    low, high = survey.interval
+    high = min(max(high + unseen, 0 if survey.pf else RAREST), 1.0)
+    rounds = [*study.history[:-1], (state.evaluations, survey.pf, low, high)]
+    runs = dict(zip(state.model.names, state._x(study.u)))
+    return LearningResult(
+        pf=survey.pf,
+        beta=index_of(survey.pf),
+        notes=announce([*_notes(study, survey), *state.remarks()]),
+        std_error=(high - low) / (2 * Z95),
+        interval=(low, high),
+        method="active learning",
+        evaluations=state.evaluations,
+        history=Convergence(*map(np.array, zip(*rounds))),
+        surrogate=Kriging(runs, study.g, study.process),
+        converged=study.converged,
+        batch=study.batch,
+    )
+
+
+def _notes(study: Study, survey: Survey) -> list[str]:
+    notes, state = cross_validation(study.process, study.g), study.state
+    if not study.converged:
+        text = (
+            f"The budget of {study.budget} runs ran out before the precision was reached and "
+            "checked, so even the interval is uncertain. Raise it; a store keeps the runs made."
+        )
+        notes.insert(0, Doubt(text))
+    if (study.g > 0).all():
+        text = "No run failed, so the probability rests on extrapolation alone."
+        notes.append(Doubt(f"{text} It may be below {RAREST:g}, or g may give no hint of failure."))
+    elif survey.pf < RAREST:
+        notes.append(Doubt(f"A probability below {RAREST:g} is beyond this method. Use form."))
+    elif Z95 * survey.std_error > study.precision * survey.pf:
+        notes.append(Doubt("The failures are too thinly spread to sample to that precision."))
+    if (level := np.count_nonzero(study.g == 0)) > FIRST_RUNS:
+        text = f"g is exactly zero at {level} runs, where a surrogate wavers in sign."
+        notes.append(Doubt(f"{text} Let g go on falling beyond failure."))
+    if (study.g <= 0).all():
+        notes.append(Doubt("Every run failed. Check the sign of g: failure is g <= 0."))
+    if state.dimension > MANY_VARIABLES:
+        text = (
+            f"With {state.dimension} variables, more than {MANY_VARIABLES}, the runs are too "
+            "sparse to rule out another failure mode. Make constants of the least important."
+        )
+        notes.append(Doubt(text))
+    if count := study.crashed.shape[1]:
+        nearest = study.crashed[:, [length(study.crashed).argmin()]]
+        text = (
+            f"g gave no value at {count} of the scouting runs, the nearest at "
+            f"{state._describe(state._x(nearest), 0, 0)}. The interval allows for failure beyond "
+            "them, but not on the way there. If a crash means collapse, make g negative there."
+        )
+        notes.append(Doubt(text))
+    if study.scouts.found_failure:
+        notes.append("A scouting run failed where the surrogate expected none; it has learnt that.")
+    return notes

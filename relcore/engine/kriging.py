@@ -1,0 +1,69 @@
+"""The surrogate that active learning leaves, as a limit state in the user's own variables."""
+
+import inspect
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relcore._checks import Array, plain
+from relcore._report import Report, Table
+from relcore.engine.arguments import is_argument
+from relcore.engine.process import Process
+from relcore.engine.remarks import REMARKS, Remark
+from relcore.numerics.space import Z95
+
+
+class Kriging(Report):
+    """A kriging surrogate of g. Call it by name, as a limit state or from inside one.
+
+    It was refined near g = 0, where one model has its probability. Under another model, analyse
+    both edges of its `band` too: if their answers differ much, it needs more runs.
+
+    Attributes
+    ----------
+    runs, response
+        The points at which g was run, by name and in order, and its value at each.
+    left_out
+        The value at each run as predicted from all the others, for cross-validation.
+    """
+
+    def __init__(self, runs: dict[str, Array], response: Array, process: Process) -> None:
+        self.runs, self.response, self._process = runs, response, process
+        self.left_out = process.unwarp(process.left_out()[0])
+        if all(map(is_argument, runs)):
+            named = [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY) for name in runs]
+            self.__signature__ = inspect.Signature(named)
+
+    def __call__(self, /, **x: ArrayLike) -> Any:
+        return self._at(x, [0.0])[0]
+
+    def band(self, /, **x: ArrayLike) -> tuple[Any, Any]:
+        """The limits between which it expects the true g, with a probability of 95%."""
+        low, high = self._at(x, [-Z95, Z95])
+        return low, high
+
+    def _at(self, x: Mapping[str, Any], deviations: list[float]) -> list[Any]:
+        if missing := [name for name in self.runs if name not in x]:
+            raise TypeError(f"The surrogate needs a value for {', '.join(missing)}.")
+        rows = np.array(np.broadcast_arrays(*(x[name] for name in self.runs)), dtype=float)
+        known = np.isfinite(rows).all(axis=0)
+        points, (mean, std) = rows[:, known], np.full((2, *known.shape), np.nan)[:, None]
+        if points.size:
+            predicted = self._process.predict(points) if any(deviations) else None
+            mean[:, known], std[:, known] = predicted or (self._process.mean(points), 0)
+            REMARKS.send(Remark(reach=self._reach(points)))
+        return [plain(self._process.unwarp(mean[0] + k * std[0])) for k in deviations]
+
+    def _reach(self, points: Array) -> float:
+        """The farthest of them from the middle of the runs, in their half-ranges."""
+        runs = np.array(list(self.runs.values()))
+        half = np.ptp(runs, axis=1, keepdims=True) / 2
+        offset = abs(points - runs.min(axis=1, keepdims=True) - half)
+        return float((offset / np.where(half > 0, half, np.inf)).max())
+
+    def _report(self) -> tuple[str, list[Table]]:
+        rows = [(name, f"{x.min():.5g}", f"{x.max():.5g}") for name, x in self.runs.items()]
+        title = f"Kriging surrogate from {len(self.response)} runs"
+        return title, [Table(["variable", "least run", "greatest run"], rows)]

@@ -1,0 +1,135 @@
+"""Importance sampling of a surrogate: its failure probability, and where its sign is in doubt."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from relcore._checks import Array, Indices
+from relcore.engine.limit_state import LimitState
+from relcore.engine.process import Process
+from relcore.engine.sampling import NEGLIGIBLE, SAMPLES_AT_ONCE
+from relcore.methods import active_learning, importance_sampling
+from relcore.methods.importance_sampling import Mixture
+from relcore.numerics.space import index_of, length
+
+#: Normals on the origin, with these deviations and shares, keep every direction in view.
+WIDE_SCALES, WIDE_SHARES = (1, 2, 3.5), (0.05, 0.1, 0.1)
+RING_SHARE = 0.15  # for one normal over all the failures, which suits those that ring the origin
+PICKED = 200  # samples that stand for all the failures, and as many for all the doubt
+#: Of each kind, so many are centres once averaged with their neighbours, and so many as they are.
+AVERAGED, PLAIN = 30, 15
+FAILED_RUNS = 10  # that become centres too, lest a region that a run has found go unsampled
+NARROW = 0.6  # the deviation of every third normal, for a thin region
+MAX_FINAL = 10**6  # samples for the answer
+
+
+class Survey(NamedTuple):
+    pf: float
+    std_error: float
+    #: How far the true probability may lie below `pf` and above it, by the surrogate's error.
+    error: Array
+    #: Points that stand for the doubt, the share of it at each, and the covariance of g there.
+    doubtful: Array
+    shares: Array
+    covariance: Array
+    #: Points that stand for the failures.
+    failed: Array
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        return active_learning.interval(self.pf, self.error, self.std_error)
+
+
+class Surveyor:
+    """Each survey samples round the failures and the doubt that the one before it found."""
+
+    def __init__(self, state: LimitState, rng: Generator) -> None:
+        self.state, self.rng = state, rng
+        self._h = _density(np.empty((state.dimension, 0)), np.empty((state.dimension, 0)))
+
+    def survey(self, process: Process, N: int, failed_runs: Array) -> Survey:
+        u, x, weights, _ = self._draw(N)
+        mean, std = process.predict(x)
+        terms = weights * (mean <= 0)
+        pf, std_error = importance_sampling.estimate(terms.sum(), terms @ terms, np.array(N))
+        doubt = weights * active_learning.chance_of_wrong_sign(mean, std) / N
+
+        (failed, _), (doubtful, shares) = _pick(terms, self.rng), _pick(doubt, self.rng)
+        covariance = process.covariance(x[:, doubtful]) if shares.size else np.empty((0, 0))
+        rho = np.vdot(shares, active_learning.correlations(covariance) @ shares)
+        error = active_learning.surrogate_error(doubt[mean <= 0].sum(), doubt[mean > 0].sum(), rho)
+
+        centres = np.hstack([_centres(u[:, failed]), _centres(u[:, doubtful])])
+        if pf > 0:  # a run that failed far out is drawn in to where the probability is
+            reach = max(round(index_of(min(pf, 0.5)), 1), 0) + 1
+            nearer = failed_runs * reach / np.maximum(length(failed_runs), reach)
+            centres = np.hstack([centres, farthest(nearer, centres, FAILED_RUNS)])
+        self._h = _density(centres, u[:, failed])
+        found = u[:, doubtful], shares, covariance, u[:, failed]
+        return Survey(min(float(pf), 1.0), float(std_error), error, *found)
+
+    def sharpen(self, process: Process, survey: Survey, cov: float) -> Survey:
+        """The same with pf from new samples, enough for this coefficient of variation."""
+        sums, N, undefined = np.zeros(3), 0, []
+        while True:
+            _, x, weights, lost = self._draw(SAMPLES_AT_ONCE)
+            terms = weights * (process.mean(x) <= 0)
+            sums, N = sums + np.array([terms.sum(), terms @ terms, lost[1]]), N + SAMPLES_AT_ONCE
+            undefined.append(lost[0])
+            pf, std_error = importance_sampling.estimate(sums[0], sums[1], np.array(N))
+            if std_error <= cov * pf or N >= MAX_FINAL:
+                break
+        if sums[2] > NEGLIGIBLE * sums[0]:  # this raises, and names the variable
+            self.state._from_z(self.state._z(np.hstack(undefined)), strict=True)
+        return survey._replace(pf=min(float(pf), 1.0), std_error=float(std_error))
+
+    def _draw(self, N: int) -> tuple[Array, Array, Array, tuple[Array, float]]:
+        """Samples in u and in x, and their weights; and those with no x, and their whole weight."""
+        u = self._h.draw(N, self.rng)
+        x, weights = self.state._x(u), self._h.weight(u)
+        known = np.isfinite(x).all(axis=0)
+        return u[:, known], x[:, known], weights[known], (u[:, ~known], weights[~known].sum())
+
+
+def farthest(candidates: Array, taken: Array, count: int) -> Array:
+    """Up to so many of the candidates, each the farthest from those taken and from the others."""
+    gaps = length(candidates[:, :, None] - taken[:, None]).min(axis=1, initial=np.inf)
+    chosen: list[int] = []
+    while len(chosen) < count and gaps.any():
+        chosen.append(k := int(gaps.round(6).argmax()))
+        gaps = np.minimum(gaps, length(candidates - candidates[:, [k]]))
+    return candidates[:, chosen]
+
+
+@np.errstate(divide="ignore")
+def _pick(weights: Array, rng: Generator) -> tuple[Indices, Array]:
+    """Some samples, by weight and none twice, and the share of all that each stands for.
+
+    Each draws its own lot, so a rounding error in one weight does not move the other picks.
+    """
+    lots = np.log(weights) + rng.gumbel(size=len(weights))
+    order = np.argsort(-lots, kind="stable")
+    picked = order[:PICKED][weights[order[:PICKED]] > 0]
+    stands_for = np.maximum(weights[picked], np.exp(lots[order[PICKED]]))
+    return picked, stands_for / stands_for.sum()
+
+
+def _centres(u: Array) -> Array:
+    """In many dimensions a sample lies far to the side of its design point; an average does not."""
+    nearness = np.exp(-(length(u[:, :, None] - u[:, None, :AVERAGED]) ** 2) / len(u))
+    return np.hstack([u @ nearness / nearness.sum(axis=0), u[:, :PLAIN]])
+
+
+def _density(centres: Array, failed: Array) -> Mixture:
+    n, count = centres.shape
+    parts = [(np.zeros((n, 3)), np.ones((n, 1)) * WIDE_SCALES, np.array(WIDE_SHARES))]
+    if failed.size:
+        spread = failed.std(axis=1, keepdims=True).clip(1)
+        parts.append((failed.mean(axis=1, keepdims=True), spread, np.array([RING_SHARE])))
+    if count:
+        share = (1 - sum(WIDE_SHARES) - RING_SHARE) / count
+        scales = np.ones((n, 1)) * np.resize([1, 1, NARROW], count)
+        parts.append((centres, scales, np.full(count, share)))
+    centres, scales, shares = map(np.hstack, zip(*parts))
+    return Mixture(centres, scales, shares / shares.sum())
