@@ -57,7 +57,7 @@ class Surveyor:
 
         (failed, _), (doubtful, shares) = _pick(terms, self.rng), _pick(doubt, self.rng)
         covariance = process.covariance(x[:, doubtful]) if shares.size else np.empty((0, 0))
-        rho = np.vdot(shares, active_learning.correlations(covariance) @ shares)
+        rho = float(shares @ active_learning.correlations(covariance) @ shares)
         error = active_learning.surrogate_error(doubt[mean <= 0].sum(), doubt[mean > 0].sum(), rho)
 
         centres = np.hstack([_centres(u[:, failed]), _centres(u[:, doubtful])])
