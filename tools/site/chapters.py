@@ -41,6 +41,7 @@ class Chapters:
             }
         except BookError as error:
             raise SphinxError(str(error)) from None
+        app.emit("chapters-run", self.runs, self.labels, self.published)
 
     def outdated(self, _app: Any, env: Any, *_: Any) -> list[str]:
         """Sphinx sees a change in a chapter's text, but not one in what its code gives."""
@@ -107,6 +108,7 @@ def _versions(page: Page) -> dict[str, bool]:
 
 def setup(app: Any) -> dict[str, bool]:
     chapters = Chapters()
+    app.add_event("chapters-run")
     app.add_config_value("book_preview", "", "")
     app.connect("config-inited", chapters.configure, priority=100)  # before the contents are read
     app.connect("builder-inited", chapters.run)

@@ -1,0 +1,120 @@
+"""What a deck can take from its chapter, found by name."""
+
+import ast
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple, TypeVar
+
+from markdown_it.tree import SyntaxTreeNode
+
+from relcore.display._text import GLUED
+from tools.book import BookError, Page
+from tools.labels import Labels, blocks, directive
+from tools.runs import Outputs
+
+T = TypeVar("T")
+
+
+class Figure(NamedTuple):
+    png: str  # in base 64
+    alt: str
+
+
+class Output(NamedTuple):
+    kind: str  # markdown, html or text
+    content: str
+
+
+class Material:
+    def __init__(self, page: Page, outputs: Outputs, labels: Labels) -> None:
+        self.page, self.labels = page, labels
+        self.glued: dict[str, str] = {}
+        self.figures: dict[str, Figure] = {}
+        self.explorers: dict[str, str] = {}
+        self.outputs: list[Output] = []
+        code = [cell for cell in page.myst.cells if cell.cell_type == "code"]
+        for cell, shown in zip(code, outputs, strict=True):
+            for output in shown:
+                self._sort(output, cell.metadata.get("mystnb", {}))
+        for cell in page.myst.cells:
+            if cell.cell_type == "markdown":
+                tables = re.findall(r"(?m)(?:^\|.*\|[ ]*(?:\n|\Z)){3,}", cell.source)
+                self.outputs += [Output("markdown", table) for table in tables]
+
+    def _sort(self, output: Mapping, settings: Mapping) -> None:
+        data = output.get("data", {})
+        if scrap := output.get("metadata", {}).get("scrapbook"):
+            self.glued[scrap["name"]] = ast.literal_eval(data[f"{GLUED}text/plain"])
+        elif 'class="relcore-explorer' in data.get("text/html", ""):
+            self.explorers[str(len(self.explorers) + 1)] = data["text/html"]
+        elif "image/png" in data:
+            if name := settings.get("figure", {}).get("name"):
+                alt = settings.get("image", {}).get("alt", "")
+                self.figures[name] = Figure(data["image/png"].replace("\n", ""), alt)
+        elif "text/markdown" in data:
+            self.outputs.append(Output("markdown", data["text/markdown"]))
+        elif "text/html" in data:
+            self.outputs.append(Output("html", data["text/html"]))
+        elif text := output.get("text") or data.get("text/plain"):
+            self.outputs.append(Output("text", text))
+
+    def named(self, kind: str, among: Mapping[str, T], name: str) -> T:
+        if name not in among:
+            known = ", ".join(among) or "none"
+            raise BookError(f"{self.page.stem} has no {kind} '{name}'. It has: {known}.")
+        return among[name]
+
+    def output(self, phrase: str) -> Output:
+        """The one table, working or printed text that has this phrase in it."""
+        return _only("output", phrase, {output: output.content for output in self.outputs})
+
+    def code(self, phrase: str) -> str:
+        return _only("code cell", phrase, {cell: cell for cell in self.page.code})
+
+    def equation(self, name: str) -> tuple[str, str]:
+        """The TeX and the number of an equation of any chapter."""
+        label = self.labels.by_name.get(name)
+        found = self.named("equation", self.equations(label.page if label else self.page), name)
+        return found, self.labels.by_name[name].text
+
+    def equations(self, page: Page) -> dict[str, str]:
+        prose = [cell.source for cell in page.myst.cells if cell.cell_type == "markdown"]
+        return {block.info: block.content for text in prose for block in self._labelled(text)}
+
+    def _labelled(self, text: str) -> Iterator[SyntaxTreeNode]:
+        for block in (part for top in blocks(self.page.book, text) for part in top.walk()):
+            if block.type == "math_block_label":
+                yield block
+            elif found := directive(block):
+                yield from self._labelled(found.body)
+
+    def catalogue(self) -> Iterator[str]:
+        """All of it, as a deck would name it."""
+        yield from (f"{{figure}}`{name}`" for name in self.figures)
+        yield from (f"{{explorer}}`{name}`" for name in self.explorers)
+        yield from (f"{{equation}}`{name}`" for name in self.equations(self.page))
+        yield from (f"{{glue:text}}`{name}` is {text}" for name, text in self.glued.items())
+        for kind, content in self.outputs:
+            pieces = parts(content) if kind == "markdown" else [re.sub(r"<[^>]+>", " ", content)]
+            yield "{output}, by any phrase that only this one has:"
+            yield from (f"  {k:2}  {_squeezed(text)[:110]}" for k, text in enumerate(pieces, 1))
+
+
+def parts(markdown: str) -> list[str]:
+    """The paragraphs and displayed equations of a working."""
+    return re.split(r"\n\s*\n", markdown.strip())
+
+
+def _squeezed(text: str) -> str:
+    return " ".join(text.split())
+
+
+def _only(kind: str, phrase: str, texts: Mapping[T, str]) -> T:
+    found = [key for key, text in texts.items() if _squeezed(phrase) in _squeezed(text)]
+    found = [key for key in found if _squeezed(texts[key]) == _squeezed(phrase)] or found
+    if not found:
+        raise BookError(f"No {kind} of the chapter has the phrase '{phrase}'.")
+    if len(found) > 1:
+        starts = "".join(f"\n    {_squeezed(texts[key])[:80]}" for key in found)
+        raise BookError(f"{len(found)} {kind}s have the phrase '{phrase}'. Lengthen it.{starts}")
+    return found[0]
