@@ -1,0 +1,166 @@
+"""Decks for the small book of conftest.py, with outputs that are written out here."""
+
+import base64
+import io
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from bs4 import BeautifulSoup
+from nbformat.v4 import new_output
+from PIL import Image
+
+from relcore.display._text import GLUED
+from tools.book import Book, BookError
+from tools.labels import Labels
+from tools.slides import source
+from tools.slides.deck import Deck
+from tools.slides.material import Figure, Material
+from tools.slides.pieces import piece
+from tools.slides.text import Text
+
+NOTES = "Notes: " + "word " * source.MIN_NOTES + "\n"
+SHOWN = [
+    {"text/markdown": "| mode | index |\n|:--|--:|\n| sway | 1 |\n| beam | 2 |\n| both | 3 |"},
+    {"text/markdown": "First the mode.\n\n$$\na = 1\n$$\n\nThen the rest."},
+    {"text/html": "<div><table><tr><th>Calls</th><td>12</td></tr></table></div>"},
+]
+OUTPUTS = [
+    [new_output("display_data", data) for data in SHOWN],
+    [
+        new_output(
+            "display_data",
+            {f"{GLUED}text/plain": repr("−2.5\u00a0×\u00a010⁻¹²")},
+            metadata={"scrapbook": {"name": "ratio"}},
+        )
+    ],
+    [new_output("stream", text="one <b>\ntwo\n")],
+    [],
+]
+
+
+def write(root, text, name="one"):
+    (root / source.FOLDER).mkdir(exist_ok=True)
+    (root / source.FOLDER / f"{name}.md").write_text(text, encoding="utf-8")
+    return Book(root).page("one")
+
+
+@pytest.fixture
+def slide(small_book):
+    """The slide made from a body, which begins on line 2."""
+
+    def made(body):
+        page = write(small_book, f"## Title\n{body}\n")
+        html = Deck(Material(page, OUTPUTS, Labels(page.book))).html()
+        return BeautifulSoup(html, "html.parser")("section")[1]
+
+    return made
+
+
+def texts(slide, selector):
+    return [" ".join(found.get_text(" ").split()) for found in slide.select(selector)]
+
+
+def test_numbers_and_references_are_the_chapters(slide):
+    made = slide(
+        "{glue:text}`ratio` in {ref}`two`, {ref}`first`, {eq}`margin` {cite:p}`cho1987`\n\n"
+        "$p = {glue:text}`ratio`$\n{equation}`margin`"
+    )
+    assert texts(made, ".column p") == [
+        "−2.5 × 10⁻¹² in Chapter 2, Example 1.1, (1.1) (Cho and Koo, 1987)",
+        r"\(p = {-2.5\times 10^{-12}}\)",
+    ]
+    assert texts(made, ".equation") == [r"\[g = R \] \[{}- S \] (1.1)"]
+
+
+@pytest.mark.parametrize(
+    ("line", "selector", "expected"),
+    [
+        ("{output}`sway` rows=1,3 columns=2", "tr", ["index", "1", "3"]),
+        ("{output}`sway` rows=2-3 steps", ".fragment", ["beam 2", "both 3"]),
+        ("{output}`First the` parts=1,3 steps", ".fragment", ["Then the rest."]),
+        ("{ref}`the box <first>`", ".column", ["the box"]),
+        ("{output}`Calls`", "tr", ["Calls 12"]),
+        ("{output}`two` lines=1", "pre", ["one <b>"]),
+        ("{code}`print(2`", "pre", ["print(2 * (STRENGTH - load))"]),
+        ("a\n. . .\nb\n|||\n+ c\n+ d\n\nAnswer: e", ".fragment", ["b", "c", "d", "e"]),
+        ("a\n. . .\nb\n|||\nc\nNotes: d\n\ne", ".column, .notes", ["a b", "c", "d e"]),
+        ("```\n## a\nNotes: b\n```", "pre", ["## a Notes: b"]),
+    ],
+)
+def test_marks_and_options_show_what_they_say(slide, line, selector, expected):
+    assert texts(slide(line), selector) == expected
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        ("{figure}`nope`", ":2: one has no figure 'nope'"),
+        ("{explorer}`1`", ":2: one has no explorer '1'"),
+        ("{equation}`first`", ":2: one has no equation 'first'. It has: margin"),
+        ("a\n\nb\n{glue:text}`nope`", ":5: one has no glued number 'nope'. It has: ratio"),
+        ("Notes: a\n\n{cite:t}`nope`", ":4: .* names nothing"),
+        ("see {figure}`a`", ":2: .* must begin a line"),
+        ("```{note}\na\n```", ":2: A deck has no directives"),
+        ("{output}`nope`", ":2: No output"),
+        ("{output}`mode`", ":2: 2 outputs"),
+        ("{output}`sway` rows=0-2", ":2: rows=0-2 must pick from 1-3"),
+        ("{output}`sway` row=1", ":2: This output has no option 'row'"),
+        ("a\n|||\nb\n|||", ":5: a slide has two columns at most"),
+        ("# Part", ":2: a slide begins with ##"),
+        ("```\na", ":1: a block of code is never closed"),
+    ],
+)
+def test_a_fault_is_given_its_file_and_line(slide, body, message):
+    with pytest.raises(BookError, match=f"book/slides/one.md{message}"):
+        slide(body)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("Question: Why?", "Why?", "a question for the class must come"),
+        ("{explorer}`1`", "", "no explorer"),
+        ("{explorer}`1`", "", "a question needs an answer"),
+        ("Notes: word", "Notes:", "needs notes"),
+        ("Few", "many " * source.MAX_WORDS, "has 61 words"),
+    ],
+)
+def test_each_rule_can_be_broken(small_book, old, new, message):
+    good = f"{NOTES}## Question: Why?\nFew\n{NOTES}## So\n{{explorer}}`1`\n{NOTES}"
+    assert source.broken_rules(write(small_book, good)) == []
+    assert message in " ".join(source.broken_rules(write(small_book, good.replace(old, new))))
+
+
+def test_a_figure_can_be_cut_to_one_panel(small_book):
+    page = Book(small_book).page("one")
+    material = Material(page, OUTPUTS, Labels(page.book))
+    whole = Image.new("RGB", (200, 80), "red")
+    whole.paste("blue", (100, 0, 200, 40))
+    whole.save(buffer := io.BytesIO(), "png")
+    material.figures["a"] = Figure(base64.b64encode(buffer.getvalue()).decode(), 'A "flag"')
+    html = piece(Text(material), "figure", "a", "across=51-100 down=1-50", 1)
+    image = BeautifulSoup(html, "html.parser").img
+    kept = Image.open(io.BytesIO(base64.b64decode(image["src"].partition(",")[2])))
+    assert (image["alt"], kept.getcolors()) == ('A "flag"', [(100 * 40, (0, 0, 255))])
+
+
+def test_a_deck_of_no_chapter_is_refused(small_book):
+    with pytest.raises(BookError, match=r"three\.md is not named after a chapter"):
+        source.with_decks(write(small_book, "", "three").book)
+
+
+def test_the_site_gets_the_deck_with_the_numbers_of_its_own_run(small_book):
+    write(small_book, "## The ratio is {glue:text}`ratio`\n")
+    command = [Path(sys.executable).with_name("jupyter-book"), "build", ".", "-W", "-n"]
+    done = subprocess.run(command, cwd=small_book, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr[-3000:]
+    site = small_book / "_build/html"
+    assert "The ratio is 2.5\u00a0×\u00a010⁻¹" in (site / "slides/one.html").read_text("utf-8")
+    assert 'href="one.html">A tie' in (site / "slides/index.html").read_text("utf-8")
+    assert "../../../slides/one.html" in (site / "book/papers/tie/one.html").read_text("utf-8")
+    assert "its slides" not in (site / "book/practice/two.html").read_text("utf-8")
+    packed = zipfile.ZipFile(site / "notebooks.zip").namelist()
+    assert {"notebooks/book/slides/one.md", "notebooks/tools/slides/slides.css"} <= set(packed)
