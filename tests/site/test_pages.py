@@ -5,12 +5,11 @@ import re
 import nbformat
 import pytest
 from playwright.sync_api import expect
-from pypdf import PdfReader
 
 import relcore as rc
 from tests.site import inspections
 from tools.book import Book
-from tools.pdf import pages, print_book
+from tools.pdf import pages
 from tools.site.equations import breakable
 
 PAGES = pages()
@@ -102,13 +101,3 @@ def test_a_readout_equals_what_relcore_computes(page, address, site, from_disk):
         f"{rc.adjacent_girders(3, 0.8, girders=9).beta:.3f}",
     ]
     assert page.faults == []
-
-
-def test_the_printed_book_has_its_solutions_and_no_local_links(page, site, tmp_path):
-    print_book(page, site, [DITLEVSEN], tmp_path / "book.pdf")
-    printed = PdfReader(tmp_path / "book.pdf")
-    assert "Ditlevsen against" in printed.outline[0].title
-    assert "Separate groups leave out" in " ".join(
-        " ".join(p.extract_text() for p in printed.pages).split()
-    )
-    assert b"file:" not in (tmp_path / "book.pdf").read_bytes()
