@@ -5,24 +5,25 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr
 
-from relcore._checks import Seed, as_count, as_number
+from relcore._checks import Array, Seed, as_count, as_number
 from relcore._notes import Doubt, announce
 from relcore._report import Table, span
 from relcore.analyses.study import FIRST_RUNS, RAREST, Study
-from relcore.engine.arguments import Function, Parameters
+from relcore.engine.arguments import Function, Parameters, defaults
 from relcore.engine.estimate import Convergence, Estimate
 from relcore.engine.kriging import Kriging
 from relcore.engine.process import scikit_learn
 from relcore.engine.survey import Survey
 from relcore.numerics.space import Z95, index_of, length
 from relcore.safeguards.checked_g import CheckedLimitState
-from relcore.safeguards.scouts import cross_validation
+from relcore.safeguards.scouts import cliff, cross_validation
 from relcore.variables.model import Model
 
 #: Beyond the first, a hidden mode is too easily missed. Beyond the second, a fit takes minutes.
 MANY_VARIABLES, MAX_VARIABLES = 15, 50
 MAX_BUDGET = 2000  # a fit's time grows with the cube of the runs
 USUAL_BATCH = 16  # the most by default: larger ones spend the budget before it can be steered
+SAME_RESULTS = 4  # so many failures with one value are no coincidence
 PRECISIONS = 0.01, 0.5
 
 
@@ -135,9 +136,10 @@ def active_learning(
     # A mode may lie beyond the scouts, and all that lies beyond a crashed run may be failure.
     unseen = study.scouts.share * survey.pf + float(ndtr(-length(study.crashed)).sum())
     low, high = survey.interval
-    high = min(max(high + unseen, 0 if survey.pf else RAREST), 1.0)
+    high = min(high + unseen, 1.0) if survey.pf else 1.0
     rounds = [*study.history[:-1], (state.evaluations, survey.pf, low, high)]
     runs = dict(zip(state.model.names, state._x(study.u)))
+    fixed = {name: x for name, x in (defaults(g) | state.fixed).items() if name not in runs}
     return LearningResult(
         pf=survey.pf,
         beta=index_of(survey.pf),
@@ -147,32 +149,32 @@ def active_learning(
         method="active learning",
         evaluations=state.evaluations,
         history=Convergence(*map(np.array, zip(*rounds))),
-        surrogate=Kriging(runs, study.g, study.process),
+        surrogate=Kriging(runs, study.g, study.process, fixed),
         converged=study.converged,
         batch=study.batch,
     )
 
 
 def _notes(study: Study, survey: Survey) -> list[str]:
-    notes, state = cross_validation(study.process, study.g), study.state
+    notes, state = cross_validation(study.process) + cliff(study.g), study.state
     if not study.converged:
         text = (
             f"The budget of {study.budget} runs ran out before the precision was reached and "
             "checked, so even the interval is uncertain. Raise it; a store keeps the runs made."
         )
         notes.insert(0, Doubt(text))
+        notes[1:1] = _jumps(study.g)
     if (study.g > 0).all():
-        text = "No run failed, so the probability rests on extrapolation alone."
-        notes.append(Doubt(f"{text} It may be below {RAREST:g}, or g may give no hint of failure."))
+        text = "g was positive at every run, so nothing confirms this probability."
+        notes.append(Doubt(f"{text} Failure is g <= 0: check that g can get there, and gradually."))
     elif survey.pf < RAREST:
         notes.append(Doubt(f"A probability below {RAREST:g} is beyond this method. Use form."))
     elif Z95 * survey.std_error > study.precision * survey.pf:
         notes.append(Doubt("The failures are too thinly spread to sample to that precision."))
-    if (level := np.count_nonzero(study.g == 0)) > FIRST_RUNS:
-        text = f"g is exactly zero at {level} runs, where a surrogate wavers in sign."
-        notes.append(Doubt(f"{text} Let g go on falling beyond failure."))
     if (study.g <= 0).all():
-        notes.append(Doubt("Every run failed. Check the sign of g: failure is g <= 0."))
+        notes.append(Doubt("g was negative at every run. Check its sign: failure is g <= 0."))
+    elif study.g[0] <= 0:
+        notes.append("The structure fails at the medians. If it should not, check the sign of g.")
     if state.dimension > MANY_VARIABLES:
         text = (
             f"With {state.dimension} variables, more than {MANY_VARIABLES}, the runs are too "
@@ -184,9 +186,20 @@ def _notes(study: Study, survey: Survey) -> list[str]:
         text = (
             f"g gave no value at {count} of the scouting runs, the nearest at "
             f"{state._describe(state._x(nearest), 0, 0)}. The interval allows for failure beyond "
-            "them, but not on the way there. If a crash means collapse, make g negative there."
+            "them, but not on the way there. Keep the variables from such values if you can."
         )
         notes.append(Doubt(text))
     if study.scouts.found_failure:
         notes.append("A scouting run failed where the surrogate expected none; it has learnt that.")
     return notes
+
+
+def _jumps(g: Array) -> list[str]:
+    """Why a larger budget may be of no use."""
+    values, counts = np.unique(g[g <= 0], return_counts=True)
+    if counts.max(initial=0) < SAME_RESULTS:
+        return []
+    return [
+        f"g was exactly {values[counts.argmax()]:zg} at {counts.max()} runs, so it jumps or is "
+        "coarsely rounded. More runs will help little: make it fall gradually through zero."
+    ]

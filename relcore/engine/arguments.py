@@ -96,6 +96,10 @@ def names_taken(g: Function, model: Model, parameters: dict[str, Any]) -> set[st
     return taken
 
 
+def defaults(g: Function) -> dict[str, Any]:
+    return {name: a.default for name, a in _signature(g).items() if a.default is not a.empty}
+
+
 def parameters_taken(g: Function, parameters: dict[str, Any]) -> dict[str, Any]:
     """Those of the parameters that g accepts."""
     arguments = _signature(g)

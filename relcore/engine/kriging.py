@@ -1,7 +1,7 @@
 """The surrogate that active learning leaves, as a limit state in the user's own variables."""
 
-import inspect
 from collections.abc import Mapping
+from inspect import Parameter, Signature
 from typing import Any
 
 import numpy as np
@@ -19,7 +19,8 @@ class Kriging(Report):
     """A kriging surrogate of g. Call it by name, as a limit state or from inside one.
 
     It was refined near g = 0, where one model has its probability. Under another model, analyse
-    both edges of its `band` too: if their answers differ much, it needs more runs.
+    both edges of its `band` too: if their answers differ much, it needs more runs. It refuses
+    another value for a constant or a parameter of g, of whose effect it knows nothing.
 
     Attributes
     ----------
@@ -29,12 +30,16 @@ class Kriging(Report):
         The value at each run as predicted from all the others, for cross-validation.
     """
 
-    def __init__(self, runs: dict[str, Array], response: Array, process: Process) -> None:
-        self.runs, self.response, self._process = runs, response, process
+    def __init__(
+        self, runs: dict[str, Array], response: Array, process: Process, fixed: dict[str, Any]
+    ) -> None:
+        self.runs, self.response, self._process, self._fixed = runs, response, process, fixed
         self.left_out = process.unwarp(process.left_out()[0])
-        if all(map(is_argument, runs)):
-            named = [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY) for name in runs]
-            self.__signature__ = inspect.Signature(named)
+        if all(map(is_argument, runs | fixed)):
+            defaults = dict.fromkeys(runs, Parameter.empty) | fixed
+            self.__signature__ = Signature(
+                [Parameter(name, Parameter.KEYWORD_ONLY, default=x) for name, x in defaults.items()]
+            )
 
     def __call__(self, /, **x: ArrayLike) -> Any:
         return self._at(x, [0.0])[0]
@@ -47,6 +52,12 @@ class Kriging(Report):
     def _at(self, x: Mapping[str, Any], deviations: list[float]) -> list[Any]:
         if missing := [name for name in self.runs if name not in x]:
             raise TypeError(f"The surrogate needs a value for {', '.join(missing)}.")
+        for name, value in self._fixed.items():
+            if name in x and x[name] is not value and not np.all(x[name] == value):
+                raise ValueError(
+                    f"The surrogate was made with {name} = {value!r}, and knows no other value. "
+                    f"Make a new study, with {name} random if it is to vary."
+                )
         rows = np.array(np.broadcast_arrays(*(x[name] for name in self.runs)), dtype=float)
         known = np.isfinite(rows).all(axis=0)
         points, (mean, std) = rows[:, known], np.full((2, *known.shape), np.nan)[:, None]

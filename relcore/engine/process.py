@@ -94,7 +94,7 @@ class Process:
         self._largest = finite.max(initial=0) or 1.0
         typical = np.quantile(finite, 0.75) if finite.size else 0
         self._knee = form.knee * (typical or self._largest)
-        y = self.warp(g)
+        self.y = y = self.warp(g)
         self._middle, self._unit = y.mean(), y.std() or abs(y[0]) or 1.0
         self._y = (y - self._middle) / self._unit
 

@@ -19,6 +19,7 @@ ANOTHER_REGION = 0.7  # the cosine below which two directions count as different
 #: A run surprises if it is this many deviations and this share below its prediction.
 SURPRISE, SHORTFALL = 2.0, 0.1
 AUDITS, TYPICAL = 2, 30  # runs at the least-visited of so many typical failures, in each round
+CLIFF = 1000  # times a typical margin
 CALM = 2  # rounds without a surprise, after one with
 #: Kriging's deviation is too small at a corner of g, so it is always widened by this much.
 CAUTION = 1.4
@@ -120,9 +121,9 @@ def caution(misses: list[float]) -> float:
     return CAUTION * max(round(float(np.sqrt(np.mean(latest**2))), 1), 1)
 
 
-def cross_validation(process: Process, g: Array) -> list[str]:
+def cross_validation(process: Process) -> list[str]:
     """A doubt, if the runs cannot be predicted from one another."""
-    y, (mean, std) = process.warp(g), process.left_out()
+    y, (mean, std) = process.y, process.left_out()
     wrong = np.count_nonzero(((y <= 0) != (mean <= 0)) & (abs(y - mean) > SURELY * std))
     unexplained = np.mean((y - mean) ** 2) / y.var() if y.var() else 0
     if wrong >= TOO_OFTEN:
@@ -134,5 +135,17 @@ def cross_validation(process: Process, g: Array) -> list[str]:
     text = (
         f"The surrogate fails its cross-validation: with each run left out in turn, {fault}. So "
         "the interval may be too narrow. g may jump, be noisy, or join modes in different units."
+    )
+    return [Doubt(text)]
+
+
+def cliff(g: Array) -> list[str]:
+    """A doubt, if a failure dwarfs the other runs. The surrogate takes it for a small pocket."""
+    finite = g[np.isfinite(g)]
+    if not finite.size or finite.min() >= -CLIFF * np.quantile(abs(finite), 0.75):
+        return []
+    text = (
+        f"One run gave {finite.min():.1e}, which dwarfs most others. If g joins modes in different "
+        "units, one of them may be mostly missed: write each as 1 - load / resistance."
     )
     return [Doubt(text)]

@@ -105,6 +105,16 @@ def test_the_surrogate_is_a_limit_state_that_can_be_saved():
         rc.form(surrogate, elsewhere, verify=False)
 
 
+@pytest.mark.parametrize("other", [0.7, rc.Normal(mean=1, std=0.1)])
+@pytest.mark.parametrize("name", ["area", "size"])
+def test_the_surrogate_refuses_a_change_to_what_was_fixed(name, other):
+    model = {"a": Z, "area": 1.0}
+    surrogate = rc.active_learning(lambda a, area, size=1: 3 * area * size - a, rc.Model(model))
+    assert rc.form(surrogate.surrogate, rc.Model(model)).beta == approx(3, abs=0.01)
+    with pytest.raises(ValueError, match=f"made with {name} = 1"):
+        rc.form(surrogate.surrogate, rc.Model(model | {name: other}))
+
+
 def warned(g, model=TWO, **options):
     with pytest.warns(RuntimeWarning) as caught:
         result = rc.active_learning(g, model, **options)
@@ -127,10 +137,11 @@ def test_a_verdict_fails_the_cross_validation():
 @pytest.mark.parametrize(
     ("g", "words"),
     [
-        (lambda a, b: 1 + 0 * a, "No run failed"),
-        (lambda a, b: -1 - a**2, "Every run failed"),
+        (lambda a, b: 1 + 0 * a, "positive at every run"),
+        (lambda a, b: -1 - a**2, "negative at every run"),
+        (lambda a, b: np.minimum(4 - a, 1e6 * (3.8 - b)), "different units"),
         (lambda a, b: 7.5 - a, "below 1e-12"),
-        (lambda a, b: np.maximum(2 - a, 0), "exactly zero"),
+        (lambda a, b: np.maximum(2 - a, 0), "exactly 0 at"),
     ],
 )
 def test_what_it_cannot_stand_behind_is_a_warning(g, words):
