@@ -49,6 +49,7 @@ parts:
       - file: book/reference/ledger
       - file: book/reference/performance
       - file: book/reference/teaching
+      - file: book/reference/problems
       - file: book/reference/hosting
       - file: book/reference/contributing
       - file: book/reference/bibliography

@@ -13,6 +13,8 @@ from myst_nb.core.read import is_myst_markdown_notebook, read_myst_markdown_note
 from myst_parser.config.main import MdParserConfig
 from nbformat import NotebookNode
 
+from tools.problems import published
+
 ROOT = Path(__file__).resolve().parent.parent
 LEDGER = "book/reproduction.csv"
 
@@ -50,12 +52,29 @@ class Page:
         )
 
     @cached_property
+    def problems(self) -> published.Published | None:
+        """What the directive `problems` stands for, if the page has it."""
+        if not published.MARK.search(self.source.read_text(encoding="utf-8")):
+            return None
+        if not published.path(self.book.root, self.stem).exists():
+            raise BookError(
+                f"{self.name}.md asks for problems. Write course/problems/"
+                f"{self.stem.replace('-', '_')}.py, and run make refresh NOTEBOOKS={self.stem}."
+            )
+        return published.read(self.book.root, self.stem)
+
+    @cached_property
+    def text(self) -> str:
+        """The source, with its problems written out."""
+        text = self.source.read_text(encoding="utf-8")
+        return published.expand(text, self.problems, self.is_chapter) if self.problems else text
+
+    @cached_property
     def myst(self) -> NotebookNode:
         """The source as cells with no outputs. `metadata.source_map` has each cell's line."""
         if self.source == self.notebook:
             return nbformat.read(self.notebook, as_version=4)
-        text = self.source.read_text(encoding="utf-8")
-        return read_myst_markdown_notebook(text, self.book.syntax, add_source_map=True)
+        return read_myst_markdown_notebook(self.text, self.book.syntax, add_source_map=True)
 
     @property
     def code(self) -> list[str]:

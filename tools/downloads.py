@@ -11,6 +11,7 @@ from tools.book import Book, Page, kept_files
 from tools.labels import Labels
 from tools.links import Links
 from tools.notebook import as_text, extras, plain_notebook
+from tools.problems import published
 from tools.runs import Runs
 
 CHAPTER_GUIDE = """A chapter of "{title}", {solutions} its solutions.
@@ -89,6 +90,8 @@ def _under(book: Book, *folders: str) -> list[str]:
     found = [path for folder in folders for path in kept_files(book.root / folder)]
     names = [path.relative_to(book.root).as_posix() for path in found]
     needed = {page.in_book(name) for page in book.chapters for name in page.files}
+    problems = [published.path(book.root, page.stem) for page in book.pages if page.problems]
+    needed |= {path.relative_to(book.root).as_posix() for path in problems}
     return [name for name in names if name in needed or re.fullmatch(kinds, Path(name).suffix)]
 
 

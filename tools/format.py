@@ -7,11 +7,17 @@ import sys
 import nbformat
 
 from tools.book import Book, BookError, Page
+from tools.problems.published import ANSWERS, CHECKS
 
 
 def formatted(page: Page) -> str:
     """The source, with its imports sorted and its code laid out as ruff asks of the notebook."""
-    cells = [nbformat.v4.new_code_cell(code) for code in page.code]
+    typed = [
+        cell.source
+        for cell in page.myst.cells
+        if cell.cell_type == "code" and not {ANSWERS, CHECKS} & set(cell.metadata.get("tags", []))
+    ]
+    cells = [nbformat.v4.new_code_cell(code) for code in typed]
     notebook = nbformat.writes(nbformat.v4.new_notebook(cells=cells))
     for task in (["check", "--select=I", "--fix-only"], ["format"]):
         command = [sys.executable, "-m", "ruff", *task, "--stdin-filename", str(page.notebook)]
@@ -20,7 +26,7 @@ def formatted(page: Page) -> str:
             raise BookError(f"ruff cannot read the code of {page.name}.md:\n{done.stderr}")
         notebook = done.stdout
     text, at = page.source.read_text(encoding="utf-8"), 0
-    for old, new in zip(page.code, nbformat.reads(notebook, as_version=4).cells):
+    for old, new in zip(typed, nbformat.reads(notebook, as_version=4).cells):
         at = text.index("```{code-cell}", at)
         found = re.compile(rf"(?m)^{re.escape(old)}(?=\s*^```)").search(text, at)
         if found is None:

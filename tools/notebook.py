@@ -18,6 +18,7 @@ from relcore.display._text import GLUED
 from tools.book import BookError, Page
 from tools.labels import BOXES, Labels, blocks, directive
 from tools.links import Links
+from tools.problems.published import ANSWERS, CHECKS
 from tools.prose import Prose
 from tools.runs import Outputs, digest
 
@@ -155,8 +156,11 @@ class _Cells:
         if "figure" in shown:
             number = self.prose.numbering.next("figure")
             caption = f"**{number}.** {self.prose.inline(shown['figure'].get('caption', ''))}"
-        if {"hide-input", "hide-cell", "remove-input", "remove-cell"} & set(tags):
-            cell.source = f"# {_purpose(cell, number)}\n{cell.source}"
+        if ANSWERS in tags:  # the site has boxes in its place
+            cell.metadata.tags = [ANSWERS]
+        elif {"hide-input", "hide-cell", "remove-input", "remove-cell"} & set(tags):
+            purpose = "Run this cell first, to check answers" if CHECKS in tags else ""
+            cell.source = f"# {purpose or _purpose(cell, number)}\n{cell.source}"
             cell.metadata.update(FOLDED | {"tags": ["hide-input"]})
         if alt := shown.get("image", {}).get("alt"):
             cell.metadata.alt = alt

@@ -5,12 +5,14 @@ import sys
 from jupyter_book.sphinx import build_sphinx
 
 from tools.book import Book, BookError
+from tools.problems.sets import publish
 from tools.runs import Runs
 
 
 def preview(book: Book, name: str) -> int:
     """The other pages are built the first time only, from their stored outputs."""
     page = book.page(name)
+    publish(book, [page])
     if page.is_chapter:
         Runs(book).run([page])  # here, so that a failing cell is reported without Sphinx's trace
     site = book.root / "_build" / "preview" / "html"

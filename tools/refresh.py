@@ -8,6 +8,7 @@ import nbformat
 from tools.book import LEDGER, Book, BookError, Page
 from tools.labels import Labels
 from tools.notebook import METADATA, as_text, plain_notebook, text_digest
+from tools.problems.sets import publish
 from tools.runs import Runs, execute
 
 
@@ -17,6 +18,7 @@ def refresh(book: Book, names: list[str]) -> None:
     chapters = [page for page in pages if page.is_chapter]
     for page in chapters:
         _refuse_to_lose_edits(page)
+    publish(book, pages)
     for page in pages:
         if page.source == page.notebook:  # a notebook that is its own source is run in place
             notebook = execute(page, page.notebook.parent)

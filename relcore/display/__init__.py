@@ -1,9 +1,10 @@
-"""Figures, tables, explorers and the ledger. Needs the `display` extra."""
+"""Figures, tables, explorers, self-checks and the ledger. Needs the `display` extra."""
 
 try:
     from relcore.display._drawings import draw_frame, draw_mechanism, draw_moments, draw_tree
     from relcore.display._explorer import Explorer, Slider
     from relcore.display._ledger import Ledger, Row
+    from relcore.display._self_check import SelfCheck
     from relcore.display._sketch import Sketch
     from relcore.display._style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, SKY, use_book_style
     from relcore.display._text import glue, scientific, table, working
@@ -24,6 +25,7 @@ __all__ = [
     "Explorer",
     "Ledger",
     "Row",
+    "SelfCheck",
     "Sketch",
     "Slider",
     "draw_frame",

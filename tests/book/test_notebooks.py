@@ -103,9 +103,22 @@ def test_a_chapter_works_examples_and_closes_with_a_summary_and_reading(page):
     examples = [cell for cell in cells(page) if tagged(cell, "example")]
     assert len(examples) >= (2 if "methods/" in page.name else 1)
     text = page.source.read_text(encoding="utf-8")
-    closing = re.findall(r"(?m)^## (.*)", text)[-4:]
-    assert closing == ["Summary", "Further reading", "Exercises", "In relcore"]
+    problems = ["Problems"] if page.problems else []  # tests/course says which must have them
+    closing = ["Summary", "Further reading", "Exercises", *problems, "In relcore"]
+    assert re.findall(r"(?m)^## (.*)", text)[-len(closing) :] == closing
     assert "{cite:" in text[text.index("## Further reading") : text.index("## Exercises")]
+
+
+@pytest.mark.parametrize("page", [p for p in BOOK.chapters if p.problems], ids=lambda p: p.stem)
+def test_each_problem_is_one_tagged_cell_with_or_without_solutions(page, labels):
+    titles = [
+        f"### {labels.by_name[problem['label']].text}: {problem['title']}"
+        for problem in page.problems["problems"]
+    ]
+    bare = plain_notebook(page, stored_outputs(page), labels, solutions=False).cells
+    for every in (cells(page), bare):
+        assert [c.source.splitlines()[0] for c in every if tagged(c, "problem")] == titles
+        assert sum("not for examination" in cell.source for cell in every) == 1
 
 
 @each_chapter

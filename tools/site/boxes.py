@@ -69,6 +69,7 @@ def setup(app: Any) -> dict[str, bool]:
     for kind, node in KINDS.items():
         app.add_enumerable_node(node, kind, lambda box: box[0].astext(), html=html)
         app.add_directive(kind, Box)
+    app.setup_extension("tools.site.problems")
     app.connect("config-inited", _name_the_numbers, priority=900)
     app.connect("doctree-resolved", _mend)
     return {"parallel_read_safe": True}

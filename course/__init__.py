@@ -1,0 +1,1 @@
+"""What a lecturer has and the site does not."""

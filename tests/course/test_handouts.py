@@ -1,0 +1,137 @@
+"""Handouts and the site, from the small book with a problem and an examination."""
+
+import html
+import re
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import nbformat
+import pytest
+from openpyxl import load_workbook
+from pypdf import PdfReader
+
+from tools.book import Book, BookError
+from tools.handouts import folder
+from tools.handouts.__main__ import draw_sheets
+from tools.handouts.students import Student
+from tools.pdf import NO_CHROMIUM, chromium
+from tools.problems.sets import publish
+
+WORKING = "does not scatter"
+AWKWARD = "=1+1 <b>*$x$*</b> \\(y\\)"
+
+
+def run(root, *arguments):
+    command = [sys.executable, "-m", *arguments]
+    return subprocess.run(command, cwd=root, capture_output=True, encoding="utf-8")
+
+
+def text_of(path):
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).split())
+
+
+def contents(root):
+    return {path: path.read_bytes() for path in root.rglob("*") if path.is_file()}
+
+
+def test_each_student_has_a_sheet_and_the_key_follows(course):
+    if not chromium():
+        pytest.skip(NO_CHROMIUM)
+    publish(Book(course), [])
+    (course / "list.csv").write_text(f"이름\n김민수\n김민수\n{AWKWARD}\n", encoding="utf-8")
+    done = run(course, "tools.handouts", "--students=list.csv", "--seed=spring")
+    assert done.returncode == 0, done.stderr
+    assert "No font" not in done.stdout
+    out = course / "course/handouts"
+    cells = list(load_workbook(out / "key/answers.xlsx").active.iter_rows(min_row=2))
+    assert "f" not in {cell.data_type for row in cells for cell in row}
+    rows = [[cell.value for cell in row] for row in cells[:3]]
+    assert [row[0] for row in rows] == ["김민수", "김민수 (2)", AWKWARD]
+    assert len({row[6] for row in rows}) == 3
+    key = text_of(out / "key/01-one.pdf")
+    assert key.count(WORKING) == 3
+    for row, name in zip(rows, ["김민수", "김민수-2", "1-1-b-x-b-y"]):
+        printed = text_of(out / "sheets" / name / "01-one.pdf")
+        notebook = nbformat.read(out / "sheets" / name / "01-one.ipynb", 4)
+        nbformat.validate(notebook)
+        written = "\n".join(cell.source for cell in notebook.cells)
+        assert row[0] in printed
+        assert row[0] in html.unescape(re.sub("</?span>", "", notebook.cells[0].source))
+        assert not re.search(r"<b>|\$", notebook.cells[0].source)
+        for text in (printed, written):
+            mean, cov = map(float, re.search(r"of (\d+) kN and a COV of (0.\d+)", text).groups())
+            assert row[6] == pytest.approx((mean - 50) / (cov * mean), rel=1e-4)
+            assert "Problem 1.2: A rope" in text
+            assert "by equation (1.1)" in text
+            assert not re.search(f"{WORKING}|SelfCheck|variance", text)
+    assert "Two hours. There are 20 marks" in text_of(out / "sheets/김민수/examination.pdf")
+    assert WORKING in text_of(out / "key/examination.pdf")
+
+    before = contents(out)
+    for bad in ("--students=absent.csv", "--chapters=two", "--chapters=nine", "--out=book"):
+        refused = run(course, "tools.handouts", bad)
+        assert refused.returncode
+        assert "Traceback" not in refused.stderr
+    assert contents(out) == before
+
+
+def test_numbers_stay_when_the_list_is_sorted_or_grows(course):
+    publish(book := Book(course), [])
+    kim, lee, new = Student("Kim", "1"), Student("Lee"), Student("Ahn")
+    first, second = (
+        {s.student: s.versions[0].numbers for s in draw_sheets(book, ["one"], students, "")}
+        for students in ([kim, lee], [new, lee, kim])
+    )
+    assert first == {kim: second[kim], lee: second[lee]}
+
+
+def test_a_rerun_removes_its_own_files_and_no_others(tmp_path):
+    folder.replace(tmp_path, {"a/one": b"1", "b/one": b"1", "c/one": b"1", "key": b"1"})
+    (tmp_path / "b/marks").write_bytes(b"mine")
+    (tmp_path / "c/one").write_bytes(b"edited")
+    before = contents(tmp_path)
+    for name in ("b/marks", "c/one", "b/marks/one"):
+        with pytest.raises(BookError, match="in the way"):
+            folder.replace(tmp_path, {name: b"2"})
+    assert contents(tmp_path) == before
+    assert folder.replace(tmp_path, {"key": b"2"}) == [tmp_path / "c/one"]
+    left = {path.relative_to(tmp_path).as_posix() for path in tmp_path.rglob("*")}
+    assert left == {folder.RECORD, "key", "b", "b/marks", "c", "c/one"}
+
+
+def test_the_site_has_no_key_and_builds_again_from_its_download(course, tmp_path):
+    def build(root):
+        command = [Path(sys.executable).with_name("jupyter-book"), "build", ".", "-W", "-n"]
+        done = subprocess.run(command, cwd=root, capture_output=True, text=True)
+        assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
+        return root / "_build/html"
+
+    publish(Book(course), [])
+    (course / "course/handouts").mkdir()
+    (course / "course/handouts/key.md").write_text(f"# {WORKING}")
+    files = contents(site := build(course))
+    for path in list(site.rglob("*.zip")):
+        archive = zipfile.ZipFile(path)
+        files |= {path / name: archive.read(name) for name in archive.namelist()}
+    assert [p for p, data in files.items() if WORKING.encode() in data] == []
+    ours = [p for p in files if re.match("one|examination|searchindex", p.name)]
+    assert [p for p in ours if re.search(rb"\b3\.125|not the variance", files[p])] == []
+
+    paper = (site / "book/reference/examination.html").read_text(encoding="utf-8")
+    assert re.findall(r"Problem [\d.]+", paper) == ["Problem 1.2", "Problem 1", "Problem 1"]
+    assert paper.count('<form class="self-check') == paper.count("20 marks in all") == 1
+
+    zipfile.ZipFile(site / "book/papers/tie/one-without-solutions.zip").extractall(tmp_path)
+    alone = tmp_path / "one-without-solutions"
+    cells = nbformat.read(alone / "one.ipynb", 4).cells
+    code = "\n".join(cell.source for cell in cells if "self_check" in cell.source)
+    (alone / "student.py").write_text(code.replace("a=...", "a=30 / 9.6"), encoding="utf-8")
+    assert run(alone, "student").stdout == "(a) index: Right.\n"
+
+    zipfile.ZipFile(site / "notebooks.zip").extractall(tmp_path)
+    shutil.copytree(course / "_build/runs", tmp_path / "notebooks/_build/runs")  # to save time
+    again = build(tmp_path / "notebooks") / "book/papers/tie/one.html"
+    assert '<form class="self-check' in again.read_text(encoding="utf-8")

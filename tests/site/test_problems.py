@@ -1,0 +1,63 @@
+"""The boxes that check answers, in Chromium, and what the site must not hold."""
+
+import random
+import re
+import zipfile
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from relcore.display._judge import REPLIES, judge
+from tests.course.cases import CASES, part
+from tools.book import ROOT, Book
+from tools.problems import sets
+
+FIRST = "book/methods/reliability-index.html"
+
+
+def test_the_page_and_the_notebook_judge_alike(page):
+    page.add_script_tag(path=ROOT / "book/_static/problems.js")
+    pieces, lots = [*"00112349.,,-e %", "x10^", "⁻²", "kN", "=", "３"], random.Random(1)
+    noise = ["".join(lots.choices(pieces, k=lots.randint(1, 6))) for _ in range(3000)]
+    cases = [[p, text] for p, text, _ in CASES] + [[part(12.3, "kN"), text] for text in noise]
+    replies = page.evaluate("cases => cases.map(([p, text]) => selfCheck(p, text))", cases)
+    assert [case[1] for case, reply in zip(cases, replies) if tuple(reply) != judge(*case)] == []
+
+
+@pytest.mark.parametrize(("from_disk", "width", "scheme"), [(0, 1280, "light"), (1, 360, "dark")])
+def test_a_box_answers_with_no_kernel(page, address, site, from_disk, width, scheme):
+    """The median of a lognormal is its mean over √(1 + V²): 42/√1.09 = 40.2."""
+    page.set_viewport_size({"width": width, "height": 800})
+    page.emulate_media(color_scheme=scheme)
+    page.goto((site / FIRST).as_uri() if from_disk else address + FIRST)
+    form = page.locator("#problem-index-timber form").first
+    box, reply = form.get_by_role("textbox", name="median"), form.get_by_role("status")
+    form.get_by_role("button").click()
+    expect(reply).to_have_text(REPLIES["empty"])
+    for text, words in [("40,2 MPa", "Right."), ("<img src=x>", "not one"), ("42", "is the mean")]:
+        box.fill(text)
+        expect(reply).to_be_empty()
+        box.press("Enter")
+        expect(reply).to_contain_text(words)
+    assert form.evaluate("e => e.scrollWidth <= e.clientWidth")
+    assert Axe().run(page, context="#problem-index-timber form").response["violations"] == []
+    page.emulate_media(media="print")
+    expect(form).to_be_hidden()
+    assert page.faults == []
+
+
+def test_no_working_and_no_hint_is_published(site):
+    files = [p for p in site.rglob("*") if p.suffix in (".html", ".md", ".ipynb", ".js", ".json")]
+    texts = {path.read_bytes() for path in files}
+    for archive in map(zipfile.ZipFile, site.rglob("*.zip")):
+        assert not [name for name in archive.namelist() if "/course/" in name]
+        texts |= {archive.read(name) for name in archive.namelist()}
+    published = b"".join(texts)
+    for page in sets.pages_with_problems(Book()):
+        versions = [problem.for_book() for problem in sets.load(page).problems]
+        hints = [hint for v in versions for a in v.answers.values() for hint in a.mistakes]
+        # The longest run of plain words, which no chapter will have by chance.
+        for secret in (" | ".join(version.key for version in versions), " | ".join(hints)):
+            words = max(re.findall(r"[A-Za-z ,.]*", secret), key=len).strip()
+            assert not words or words.encode() not in published, words

@@ -1,0 +1,106 @@
+"""Write problem sheets, as notebooks and PDF, and a separate key with the working."""
+
+import argparse
+import io
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from pypdf import PdfWriter
+
+from tools.book import Book, BookError
+from tools.handouts import folder
+from tools.handouts.printer import Printer, printer
+from tools.handouts.sheet import Sheet
+from tools.handouts.spreadsheet import spreadsheet
+from tools.handouts.students import Student, folder_names, read_students
+from tools.labels import Labels
+from tools.notebook import as_text
+from tools.problems.sets import load, pages_with_problems
+
+ANSWERS = "key/answers.xlsx"
+
+
+def draw_sheets(book: Book, names: list[str], students: list[Student], seed: str) -> list[Sheet]:
+    pages = list(dict.fromkeys(map(book.page, names))) or pages_with_problems(book)
+    if not pages:
+        raise BookError(
+            "There is no course/problems here. Handouts need a clone of the repository."
+        )
+    labels, sheets = Labels(book), []
+    for chosen in map(load, pages):
+        shown = (chosen.page.problems or {"problems": []})["problems"]
+        if [p["label"] for p in shown] != [problem.label for problem in chosen.problems]:
+            raise BookError(f"Its problems have changed: make refresh NOTEBOOKS={chosen.page.stem}")
+        for student in students:
+            versions = [problem.for_student(student.identity, seed) for problem in chosen.problems]
+            sheets.append(Sheet(chosen, labels, student, versions))
+        if not students:
+            sheets.append(Sheet(chosen, labels, None, [p.for_book() for p in chosen.problems]))
+    return sheets
+
+
+def write_handouts(sheets: list[Sheet], out: Path) -> None:
+    """Nothing in `out` changes until every file has been made."""
+    folders = folder_names(list({sheet.student for sheet in sheets if sheet.student}))
+    places = {
+        f"sheets/{folders[s.student]}/{s.stem}" if s.student else f"sheets/{s.stem}": s
+        for s in sheets
+    }
+    names = [f"{place}.{kind}" for place in places for kind in ("pdf", "ipynb")]
+    folder.refuse_to_overwrite(out, [*names, *{f"key/{s.stem}.pdf" for s in sheets}, ANSWERS])
+    with printer() as press:
+        files = dict(_printed(places, press))
+        for student in folders:
+            if missing := press.missing(str(student)):
+                print(f"No font has {missing}, in {student}. Install Noto Sans CJK, and run again.")
+    for path in folder.replace(out, files | {ANSWERS: spreadsheet(sheets)}):
+        print(f"{path} is from an earlier run. It was kept, because it has been edited.")
+    print(f"The sheets are in {out / 'sheets'}, and the key is in {out / 'key'}.")
+
+
+def _printed(places: dict[str, Sheet], press: Printer) -> Iterator[tuple[str, bytes]]:
+    for stem in dict.fromkeys(sheet.stem for sheet in places.values()):
+        key = PdfWriter()
+        for place, sheet in places.items():
+            if sheet.stem == stem:
+                yield f"{place}.ipynb", as_text(sheet.notebook()).encode()
+                yield f"{place}.pdf", press.pdf(sheet.title, sheet.html(key=False))
+                printed = press.pdf(f"Key to {sheet.title}", sheet.html(key=True))
+                key.append(io.BytesIO(printed), outline_item=sheet.whose)
+        key.compress_identical_objects()
+        key.write(buffer := io.BytesIO())
+        yield f"key/{stem}.pdf", buffer.getvalue()
+        print("Printed", stem, flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m tools.handouts", description=__doc__)
+    parser.add_argument("--students", help="a list of students, who each get their own numbers")
+    parser.add_argument("--chapters", default="", help='such as "form-sorm examination"')
+    parser.add_argument("--seed", default="", help="a secret word, on which the numbers depend")
+    parser.add_argument("--encoding", help="of the list, if it cannot be told")
+    parser.add_argument("--out", help="the folder to write in; course/handouts if none")
+    options, book = parser.parse_args(), Book()
+    out = Path(options.out or book.root / "course" / "handouts").expanduser().resolve()
+    if out.is_relative_to(book.root) and not out.is_relative_to(book.root / "course" / "handouts"):
+        raise BookError(
+            "OUT must be outside the book, or within course/handouts: it holds the key."
+        )
+    students = []
+    if options.students:
+        students = read_students(Path(options.students).expanduser(), options.encoding or None)
+        print(f"Students: {len(students)}, from {students[0]} to {students[-1]}.")
+        if not options.seed:
+            print("With no SEED, anyone who has the repository can make this key.")
+    elif options.seed:
+        raise BookError("SEED changes the students' numbers, so it needs STUDENTS too.")
+    chapters = options.chapters.replace(",", " ").split()
+    write_handouts(draw_sheets(book, chapters, students, options.seed), out)
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except (BookError, OSError) as error:
+        sys.exit(str(error))

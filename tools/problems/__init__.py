@@ -1,0 +1,1 @@
+"""The unsolved problems. book/reference/problems.md says how to write one."""
