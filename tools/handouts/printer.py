@@ -1,5 +1,6 @@
 """HTML with mathematics to PDF, in one browser page that loads MathJax once."""
 
+import base64
 import importlib.util
 import tempfile
 from collections.abc import Iterator
@@ -15,10 +16,14 @@ from tools.font import FONT
 from tools.pdf import NO_CHROMIUM, chromium
 
 PAGE = """<!doctype html><html lang="en"><meta charset="utf-8"><title></title>
-<style>@font-face {{ font-family: "Book Korean"; src: url("{font}"); }}</style>
 <link rel="stylesheet" href="{style}">
 <script>MathJax = {{startup: {{typeset: false}}, options: {{enableMenu: false}}}}</script>
 <script src="{mathjax}"></script><body></body></html>"""
+#: From its bytes: Chromium may print before it has loaded a style sheet's font again.
+ADD_FONT = """async encoded => {
+    const bytes = Uint8Array.from(atob(encoded), c => c.charCodeAt(0));
+    document.fonts.add(await new FontFace('Book Korean', bytes).load());
+}"""
 #: Only what Markdown marked as mathematics is typeset, so a name never is. Gives TeX's errors.
 SHOW = """async ([title, html]) => {
     await MathJax.startup.promise;
@@ -32,7 +37,6 @@ SHOW = """async ([title, html]) => {
     MathJax.typesetClear();
     await MathJax.typesetPromise(formulas);
     document.body.offsetHeight;  // a layout, which starts the loading of fonts
-    await document.fonts.load('1em "Book Korean"');
     await document.fonts.ready;
     for (const f of document.querySelectorAll('div.math')) {
         const ratio = f.clientWidth / f.querySelector('mjx-math').offsetWidth;
@@ -41,8 +45,7 @@ SHOW = """async ([title, html]) => {
     return [...document.querySelectorAll('mjx-merror')].map(e => e.dataset.mjxError);
 }"""
 #: A character that no font has is drawn like one that Unicode never assigns.
-MISSING = """async text => {
-    await document.fonts.load('20px "Book Korean"', text);
+MISSING = """text => {
     const pen = document.createElement('canvas').getContext('2d');
     pen.font = `20px ${getComputedStyle(document.body).fontFamily}`;
     const drawn = c => {
@@ -84,9 +87,11 @@ def printer() -> Iterator[Printer]:
     assert package is not None
     mathjax = next(Path(str(package.origin)).parent.rglob("tex-chtml.js"))
     style = Path(__file__).with_name("sheet.css")
-    text = PAGE.format(font=FONT.as_uri(), style=style.as_uri(), mathjax=mathjax.as_uri())
+    text = PAGE.format(style=style.as_uri(), mathjax=mathjax.as_uri())
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         (blank := Path(folder, "sheet.html")).write_text(text, encoding="utf-8")
         page = playwright.chromium.launch(executable_path=browser).new_page()
+        page.emulate_media(media="print")
         page.goto(blank.as_uri())
+        page.evaluate(ADD_FONT, base64.b64encode(FONT.read_bytes()).decode())
         yield Printer(page)

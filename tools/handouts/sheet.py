@@ -115,14 +115,14 @@ class Sheet:
 
 def _row(name: str, answer: Answer) -> str:
     figures = max(4, answer.figures + 1) if answer.within else 12
-    value = f"{_number(answer.value, figures)} {escape(answer.unit)}"
+    value = _number(answer.value, figures)
     within = f" ± {_number(answer.within, 2)}" if answer.within else ""
     slips = "".join(
         f"<br><small>If {_number(wrong, figures)}: {escape(hint)}</small>"
         for hint, wrong in answer.mistakes.items()
     )
     asked = f"({name}) {escape(answer.asked)}"
-    return f"<tr><th>{asked}</th><td><b>{value}</b>{within}{slips}</td></tr>"
+    return f"<tr><th>{asked}</th><td><b>{value}</b>{within} {escape(answer.unit)}{slips}</td></tr>"
 
 
 def _number(value: float, figures: int) -> str:
