@@ -41,7 +41,8 @@ def test_a_box_answers_with_no_kernel(page, address, site, from_disk, width, sch
         box.press("Enter")
         expect(reply).to_contain_text(words)
     assert form.evaluate("e => e.scrollWidth <= e.clientWidth")
-    assert Axe().run(page, context="#problem-index-timber form").response["violations"] == []
+    found = Axe().run(page, "#problem-index-timber form", {"preload": 0})
+    assert found.response["violations"] == []
     page.emulate_media(media="print")
     expect(form).to_be_hidden()
     assert page.faults == []
