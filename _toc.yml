@@ -51,6 +51,8 @@ parts:
       - file: book/reference/performance
       - file: book/reference/teaching
       - file: book/reference/problems
+      - file: book/reference/projects
+      - file: book/reference/examination
       - file: book/reference/slides
       - file: book/reference/hosting
       - file: book/reference/contributing
