@@ -467,7 +467,7 @@ def weather(middle: float, deep: float, outer: float, inner: float) -> Solution:
 
     (c) Find the index that an owner would choose who counted only the direct loss.
 
-    (d) What does the difference say about who should set the target? Why is it not greater?
+    (d) Who should set the target? Why do the two indices not differ by more?
     """,
     cost=Range(16000, 10000, 24000, 1000),
     early=Range(0.15, 0.10, 0.25, 0.05),

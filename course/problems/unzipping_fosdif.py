@@ -30,8 +30,8 @@ paper = module("book/papers/lee-koh-kim/model.py")
 
     (b) Find the moment $m_a$ at the means.
 
-    (c) Find its deviation, by FOSM. Under a load, the $EI$ of a uniform beam would not matter at
-    all. Why does it here?
+    (c) Find its deviation, by FOSM. Under a load, the $EI$ of a uniform beam would not affect its
+    moments. Why does it here?
     """,
     L=Range(6.0, 5.0, 8.0, 0.5),
     s=Range(20, 12, 30, 2),
@@ -312,11 +312,11 @@ def switch(M: float, H: float) -> Solution:
 
     > With hinges at both feet and the right knee, each carrying $M_c$, stochastic finite elements
     > give the left knee the moment $m = 5H - 3M_c$. Its mean is <<mean>> kN·m, and its deviation
-    > <<sigma:.1f>>. So that knee has
+    > <<sigma:.1f>>. Sway needs that knee to yield under a positive moment. So it has
     > $\beta = (\mu_R - \mu_m)/\sqrt{\sigma_R^2 + \sigma_m^2} = <<claimed:.2f>>$, and sway meets our
     > target of 4.3.
 
-    (a) The moment's mean and deviation are right. What is wrong? Find the true index.
+    (a) All is right until the formula for $\beta$. What is wrong? Find the true index.
 
     (b) Find the index if the four sections had independent capacities, with the same mean and COV.
 
@@ -363,7 +363,10 @@ def last_hinge(M: float, H: float) -> Solution:
             second=lambda: by_relcore(["Mc"] * 4),
             mistakes={
                 "That is the report's. What do the capacity and the moment share?": claimed,
-                "Mind the sign of Mc when you subtract the moment.": apart,
+                "The four hinges have one Mc. Collect its terms, and mind their signs.": apart,
+                "Sway needs a positive moment there, so keep the sign of the mean.": (
+                    (M - abs(mean)) / np.hypot(sR, sigma)
+                ),
             },
         ),
         b=Answer(
