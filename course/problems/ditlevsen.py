@@ -74,9 +74,8 @@ def floor(p1: int, p2: int, p3: int, p4: int) -> Solution:
         $<<p1>> + <<most[1]:.1f>> + <<most[2]:.1f>> + <<most[3]:.1f>> = <<upper:.1f>>$.
 
         (c) No. The overlaps themselves overlap: when mode 4 occurs, modes 1 and 2 often both do,
-        and the sum counts that case twice. Only a *single* overlap larger than $p_4$ would be
-        impossible. Mode 4 adds between 0 and <<most[3]:.1f>>, so a stronger anchorage would gain
-        little.
+        and the sum counts that case twice. No *single* overlap can exceed $p_4$, but their sum can.
+        Mode 4 adds between 0 and <<most[3]:.1f>>, so a stronger anchorage would gain little.
         """,
         vars(),
         shown={"o": o},
@@ -348,7 +347,7 @@ def safe_side(b1: float, b2: float, rho: float) -> Solution:
         a=Answer(
             "guaranteed probability",
             most,
-            tolerance=TABLE / 2,
+            tolerance=TABLE,
             second=from_the_union,
             mistakes={
                 "That is the report's value. Does one wedge cover the region?": claimed,
@@ -502,7 +501,7 @@ def strengthen(beta: float, rho: float, target: float) -> Solution:
         (a) Girders 4 and 5 are untouched, and their mode remains. The limit is the index of that
         parallel pair, <<ceiling:.3f>>, which is short of the target.
 
-        (b) The same limit holds for any choice that leaves two weak neighbours. Only girders 2 and
+        (b) No choice that leaves two weak neighbours can pass that limit. Only girders 2 and
         4 have a place in all four modes: they are a *cut*, in the paper's sense. Walk along the
         deck with $p(t)$ for the indices $\beta_e, x, \beta_e, x, \beta_e$, integrate over $t$, and
         solve for $x$. It is <<needed:.3f>>.

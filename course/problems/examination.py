@@ -83,11 +83,11 @@ between rows, and use $\Phi(u) = 1 - \Phi(-u)$.
 
     (c) From that step, find the importance factor of the wind. **[2]**
 
-    (d) Why do the indices of (a) and (b) differ, and which would change if the margin were written
-    as $\sqrt{R/0.075} - W$? **[2]**
+    (d) Why do the indices of (a) and (b) differ? Would FOSM's index, or FORM's final one, change if
+    the margin were written as $\sqrt{R/0.075} - W$? **[2]**
 
     (e) The wind is in fact Gumbel, with the same mean and deviation. Without calculating, say how
-    the index changes, and why. **[2]**
+    FORM's index changes, and why. **[2]**
     """,
     marks=18,
     R=Range(160, 150, 175, 5),
@@ -427,10 +427,12 @@ def pinned_portal() -> list[dict[str, float]]:
 
     (c) Find the correlation between the two margins. **[3]**
 
-    (d) Bound the probability that at least one of the two mechanisms forms, by bounding their
-    overlap $p_{12}$. Give the upper bound as your answer. **[6]**
+    (d) Bound the probability $p_{12}$ that both mechanisms form. Give the upper bound as your
+    answer. **[4]**
 
-    (e) A colleague proposes columns that are twice as stiff, with the same plastic moment. What
+    (e) Hence bound the probability that at least one forms. **[2]**
+
+    (f) A colleague proposes columns that are twice as stiff, with the same plastic moment. What
     does that do to the probability of collapse, and why? **[2]**
     """,
     marks=20,
@@ -448,7 +450,8 @@ def portal(Mc: float, Mb: float, H: float, V: float) -> Solution:
     p1, p2, root = ndtr(-b1), ndtr(-b2), np.sqrt(1 - rho**2)
     w1, w2 = (b2 - rho * b1) / root, (b1 - rho * b2) / root
     P1, P2 = p1 * ndtr(-w1), p2 * ndtr(-w2)
-    lower, upper = p1 + p2 - P1 - P2, p1 + p2 - max(P1, P2)
+    both = P1 + P2
+    lower, upper = p1 + p2 - both, p1 + p2 - max(P1, P2)
     moments = {"Mc": (Mc, 15), "Mb": (Mb, 22), "H": (H, 8), "V": (V, 10)}
 
     def planes() -> tuple[np.ndarray, float]:
@@ -457,6 +460,11 @@ def portal(Mc: float, Mb: float, H: float, V: float) -> Solution:
         covariance = rows * deviations**2 @ rows.T
         sigma = np.sqrt(np.diag(covariance))
         return rows @ means / sigma, covariance[0, 1] / sigma.prod()
+
+    def from_the_union() -> float:
+        betas, correlation = planes()
+        union = rc.ditlevsen_bounds(betas, correlation, pairs="hand").lower
+        return float(ndtr(-betas).sum() - union)
 
     return Solution(
         r"""
@@ -475,11 +483,13 @@ def portal(Mc: float, Mb: float, H: float, V: float) -> Solution:
 
         (d) The table gives $p_1 = <<p1:.2e>>$ and $p_2 = <<p2:.2e>>$ **[1]**. Then
         $P_1 = p_1\,\Phi(-<<w1:.2f>>) = <<P1:.2e>>$ and $P_2 = p_2\,\Phi(-<<w2:.2f>>) = <<P2:.2e>>$
-        **[2]**. The frame is a series system, so $P_f = p_1 + p_2 - p_{12}$ **[1]**. Subtracting
-        $P_1 + P_2$ gives the lower bound, $<<lower:.2e>>$ **[1]**. Subtracting only the larger
-        gives the upper bound, $<<upper:.2e>>$ **[1]**.
+        **[2]**. So $p_{12}$ lies between the larger of these and their sum, $<<both:.2e>>$ **[1]**.
 
-        (e) Nothing **[1]**. The collapse load follows from equilibrium and the capacities alone,
+        (e) The frame is a series system, so $P_f = p_1 + p_2 - p_{12}$ **[1]**. Subtracting
+        $P_1 + P_2$ gives the lower bound, $<<lower:.2e>>$, and subtracting only the larger gives
+        the upper bound, $<<upper:.2e>>$ **[1]**.
+
+        (f) Nothing **[1]**. The collapse load follows from equilibrium and the capacities alone,
         and no stiffness is in either margin. Stiffness can change only the order of the hinges
         **[1]**. Accept a remark that it helps against buckling, which this model leaves out.
         """,
@@ -508,13 +518,14 @@ def portal(Mc: float, Mb: float, H: float, V: float) -> Solution:
             mistakes={"The margins share a capacity as well as a load.": 32**2 / (s1 * s2)},
         ),
         d=Answer(
-            "upper bound",
-            upper,
+            "upper bound on the overlap",
+            both,
             tolerance=TABLE,
-            second=lambda: rc.ditlevsen_bounds(*planes(), pairs="hand").upper,
+            second=from_the_union,
             mistakes={
-                "That counts only the likelier mechanism.": max(p1, p2),
-                "That bounds the chance that both form. One is enough.": P1 + P2,
+                "That is the lower bound.": max(P1, P2),
+                "That takes the mechanisms as independent.": p1 * p2,
+                "That is for at least one mechanism, not for both.": upper,
             },
         ),
     )
@@ -667,7 +678,7 @@ def balcony(prior: float, bad: float, good: float, age: int, cost: int) -> Solut
     (a) Find the surface, and the length of its gradient at the paper's design point. **[5]**
 
     (b) You obtain the model. At the paper's design point it gives a deflection of <<fresh:.2f>> mm.
-    Estimate the true index. **[3]**
+    From this and the gradient, estimate the true index. **[3]**
 
     (c) You will centre new runs on the straight line from the origin through that point, where
     linear interpolation puts $g = 0$. How far from the origin is that? **[2]**
@@ -675,7 +686,8 @@ def balcony(prior: float, bad: float, good: float, age: int, cost: int) -> Solut
     (d) As a referee, say what the exact fit shows, and what the simulation shows. Why is the index
     wrong? **[4]**
 
-    (e) Does the printed index reproduce? Does the paper's last sentence stand? **[2]**
+    (e) Does the printed index follow from the paper's own surface? Does its last sentence stand?
+    **[2]**
     """,
     marks=16,
     limit=Range(40.0, 38.5, 41.5, 0.1),
@@ -735,7 +747,7 @@ def report(limit: float, usual: float, cov: float) -> Solution:
         The design point is far outside the runs, so the surface is extrapolated **[1]**. And no run
         moved both variables, so it misses that a surcharge does more harm on soft soil **[1]**.
 
-        (e) It reproduces. The printed point lies on the surface, on the line of the gradient there,
+        (e) It follows. The printed point lies on the surface, on the line of the gradient there,
         and at the printed distance **[1]**. The claim about the wall does not stand. Both estimates
         are below the target, though they are rough, and a surface at the new centre should settle
         it **[1]**. (The model behind this question has an index of <<true:.2f>>.)

@@ -23,7 +23,7 @@ from tools.problems.writing import Answer, Choice, Range, Solution, problem, req
 
     (b) Find the nominal strength.
 
-    (c) Find the bias. Why is it so much larger than that of the chapter's steel beam?
+    (c) Find the bias. Why is it so much larger than the 1.12 of the chapter's steel beam?
     """,
     mean=Range(42, 30, 55, 1),
     V=Range(0.30, 0.22, 0.35, 0.01),
@@ -447,7 +447,7 @@ def wrong_grade(R: float, S: float, V: float, n: int, ratio: float) -> Solution:
     VS=Range(0.20, 0.16, 0.24, 0.02),
     VR=Range(0.30, 0.28, 0.35, 0.01),
     R=Range(1000, 900, 1200, 50),
-    bias=Choice(1.15, 1.10, 1.20),
+    bias=Choice(1.10, 1.15, 1.20),
 )
 def anchor(target: float, S: float, VS: float, VR: float, R: float, bias: float) -> Solution:
     ceiling, sigma_g, sigma_S = 1 / VR, (R - S) / target, VS * S
