@@ -118,14 +118,14 @@ def culvert(g0: float, axle: float, budget: int) -> Solution:
     1,
     r"""
     A guyed mast fails if the force in a guy reaches <<R>> kN. Only the wind speed is uncertain, and
-    $u$ is its value in standard space. A calm cannot break the mast, so the analyst makes all three
-    runs on the windy side. At $u$ = 0, 2 and 4 the force is <<F0>>, <<F2>> and <<F4>> kN.
+    $u$ is its value in standard space. All three runs are made
+    on the windy side. At $u$ = 0, 2 and 4 the force is <<F0>>, <<F2>> and <<F4>> kN.
 
     (a) Pass $\hat g = a_0 + b\,u + c\,u^2$ through the three margins. Find $b$.
 
     (b) Find the index.
 
-    (c) Why is this index more to be trusted than one from runs at $u$ = −2, 0 and 2?
+    (c) Why is this design better than runs at $u$ = −2, 0 and 2?
     """,
     R=Range(400, 380, 420, 5),
     F0=Range(150, 140, 160, 2),
@@ -200,7 +200,7 @@ def mast(R: float, F0: float, F2: float, F4: float) -> Solution:
 
     (b) Find the residual at the centre.
 
-    (c) The solver has no noise, so add the terms $c_1u_1^2 + c_2u_2^2$. Find $c_1 + c_2$. Why can
+    (c) Add the terms $c_1u_1^2 + c_2u_2^2$. Find $c_1 + c_2$. Why can
     these runs not give each alone, and which one further run would?
     """,
     g0=Range(200, 194, 210, 2),
@@ -356,7 +356,7 @@ def footing(S: float, low: float, Q: float, high: float) -> Solution:
     The post of a road sign can resist exactly <<R:.1f>> kN·m. In a wind of $V$ m/s its margin is
     $g = <<R:.1f>> - 0.012\,C\,V^2$. The drag coefficient $C$ has a mean of 1.2 and a COV of
     <<VC:.2f>>. The speed has a mean of 25 m/s and a COV of <<VV:.2f>>. They are normal and
-    independent. Pretend that $g$ is slow.
+    independent.
 
     (a) Find the index with `rc.adaptive_surface`.
 
@@ -432,7 +432,6 @@ def sign(R: float, VC: float, VV: float) -> Solution:
             second=lambda: sampled(axial),
             mistakes={
                 "That is FORM's probability. Sample the surface.": first,
-                "Sample the axial surface, and not g itself.": true,
             },
         ),
         c=Answer(
@@ -454,7 +453,7 @@ def sign(R: float, VC: float, VV: float) -> Solution:
     "design",
     3,
     r"""
-    A contact analysis of a bridge bearing stops its iteration early, so each margin may be wrong by
+    Each run of a bridge bearing's model may be wrong by
     up to $\varepsilon$ = <<eps:.1f>> kN either way. One variable matters. The root is expected near
     $u$ = <<root:.1f>>, where the margin falls by <<slope>> kN for each unit of $u$. You may make
     three runs, at a centre and $h$ to either side. Noise must not move the index by more than 0.05.
@@ -520,7 +519,6 @@ def bearing(eps: float, root: float, slope: float, h: float) -> Solution:
                 "The worst errors in b and in c need different patterns of noise.": (
                     (1 + t + 2 * t**2) * eps / slope
                 ),
-                "That is the error in the margin, in kN.": gain * eps,
             },
         ),
         b=Answer(
