@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq, minimize
+from scipy.optimize import minimize, newton
 
 import relcore as rc
 from relcore.frames import analyse
@@ -49,7 +49,7 @@ def properties(*covs: float) -> dict[str, Any]:
 
     (b) Find it with traffic on half the span.
 
-    (c) What does this mean for the runs behind a response surface?
+    (c) What does this mean for a surface's runs?
     """,
     L=Range(90, 80, 100, 2),
     f=Range(18, 15, 20, 1),
@@ -106,9 +106,6 @@ def traffic(L: float, f: float, w: float, q: float) -> Solution:
             mistakes={
                 "The thrust magnifies the moment.": axial + M / 40,
                 "The girder takes its share of the moment.": axial + 3 * bending,
-                "Only half of the traffic acts as a uniform load.": (
-                    full + M / 40 / (1 - P_full / 40_000)
-                ),
             },
         ),
     )
@@ -120,21 +117,21 @@ def traffic(L: float, f: float, w: float, q: float) -> Solution:
     "hand",
     1,
     r"""
-    Cho and Bang's seven runs of their first beam give the plane
+    Cho and Bang's first beam's runs give
 
     $$
     \hat M = 8.959 + 0.134\,u_A + 0.531\,u_f + 0.135\,u_d \quad \text{kN·m},
     $$
 
     in independent standard normals. By our fit, their capacities include a resistance factor of
-    0.85. Suppose that such a beam is to be assessed, under an invented normal load effect of mean
+    0.85. Assess such a beam under an invented normal load effect of mean
+
     <<S:.1f>> kN·m and COV <<VS:.2f>>.
 
     (a) Take the factor out, with no new run, and find the index.
 
-    (b) The formula itself is imperfect. Multiply the capacity of (a) by an invented, independent
-    model factor, of mean 1 and COV <<V:.2f>>. Find the index by FOSM on capacity less load. Why
-    does this need no run either?
+    (b) Multiply the capacity of (a) by an invented, independent
+    model factor, of mean 1 and COV <<V:.2f>>. Find the index by FOSM on capacity less load.
     """,
     S=Range(6.8, 6.2, 7.4, 0.1),
     VS=Range(0.12, 0.10, 0.15, 0.01),
@@ -203,7 +200,7 @@ def assessment(S: float, VS: float, V: float) -> Solution:
     "hand",
     2,
     r"""
-    These are Cho and Bang's runs for the moment at P2 under LC2, from their Table 7.
+    Cho and Bang's Table 7 has these runs for P2 LC2.
 
     | Variable | Mean | Raised to | Moment | Lowered to | Moment |
     |:--|--:|--:|--:|--:|--:|
@@ -211,13 +208,13 @@ def assessment(S: float, VS: float, V: float) -> Solution:
     | $x_2$, 10³ cm² | 3.54 | 3.97 | 72,996.61 | 3.12 | 70,290.55 |
     | $x_3$, 10⁷ cm⁴ | 1.45 | 1.60 | 72,464.10 | 1.31 | 71,006.62 |
 
-    Take the variables as independent, with invented COVs of <<V1:.2f>>, <<V2:.3f>> and <<V3:.2f>>.
-    Replace the surface by a plane, with each slope from that variable's two runs.
+    The variables are independent, with invented COVs of <<V1:.2f>>, <<V2:.3f>> and <<V3:.2f>>.
+    Use a plane, with each slope from two runs.
 
     (a) Find the moment's standard deviation.
 
-    (b) Find the fraction of its variance that is due to $x_2$. That variable's runs move the moment
-    most. Is it the one to control in the workshop?
+    (b) Find the fraction of its variance that is due to $x_2$. Its runs move the moment most.
+    Does it matter most?
     """,
     V1=Range(0.10, 0.08, 0.14, 0.01),
     V2=Range(0.020, 0.010, 0.030, 0.002),
@@ -279,7 +276,7 @@ def steps(V1: float, V2: float, V3: float) -> Solution:
     "judgement",
     2,
     r"""
-    Cho and Bang's eq. 7 prints the surface for P2 LC2 with these coefficients:
+    Cho and Bang's eq. 7 has these coefficients:
 
     | 1 | $x_1$ | $x_2$ | $x_3$ | $x_1^2$ | $x_2^2$ | $x_3^2$ |
     |--:|--:|--:|--:|--:|--:|--:|
@@ -290,14 +287,14 @@ def steps(V1: float, V2: float, V3: float) -> Solution:
 
     > A surface must return its own runs. This one does not, so the authors' fit is wrong.
 
-    (a) Find the printed equation's value at the centre, less the run.
+    (a) Find the equation's value there, less the run.
 
     (b) Each coefficient may be out by half a unit in its last digit. Find the largest miss that
     this could cause there, and answer the reviewer.
 
-    (c) You want the moment for an invented section with $x_2$ = <<x2:,>> and
-    $x_3 = <<x3:.2f>> \times 10^7$, and the same $x_1$. You add the equation's *change* from the
-    centre to the central run. Find the largest error that the rounding can cause now.
+    (c) An invented section has $x_2$ = <<x2:,>> and
+    $x_3 = <<x3:.2f>> \times 10^7$, and the same $x_1$. Add the equation's *change* from the
+    centre to the central run. How large an error can rounding cause now?
     """,
     x2=Range(3700, 3600, 3950, 25),
     x3=Range(1.55, 1.48, 1.60, 0.01),
@@ -354,7 +351,7 @@ def rounding(x2: float, x3: float) -> Solution:
             second=lambda: worst(centre),
             mistakes={
                 "Rounding errs by half a unit at most.": 2 * bound,
-                "That is the largest term alone. The others may err the same way.": parts.max(),
+                "That is the largest term alone.": parts.max(),
             },
         ),
         c=Answer(
@@ -364,9 +361,6 @@ def rounding(x2: float, x3: float) -> Solution:
             second=lambda: worst(new - centre),
             mistakes={
                 "That is the error of the equation itself at the new point.": half @ new,
-                "Both values use the same coefficients, so their errors largely cancel.": (
-                    half @ new + bound
-                ),
             },
         ),
     )
@@ -392,7 +386,7 @@ def unit_surfaces() -> list[Any]:
     "code",
     3,
     r"""
-    In our illustrative arch, with `ARCH` from the chapter's `model.py`, the moment at P1 is
+    With `ARCH` from the chapter's `model.py`, our arch's moment at P1 is
     `relcore.frames.analyse(ARCH, x).moment("girder 3", "G3")`. The dictionary `x` holds the first
     four of these invented, independent variables. The margin is $R$ less that moment.
 
@@ -404,14 +398,13 @@ def unit_surfaces() -> list[Any]:
     | `live`, kN/m | Gumbel | <<live>> | <<V:.2f>> |
     | $R$, kN·m | lognormal | <<R:,>> | 0.08 |
 
-    (a) Find FORM's index, to three decimals, on a one-shot axial surface of the whole margin, from
-    `rc.response_surface` with a spacing of 1.
+    (a) Find FORM's index on an axial surface of the whole margin, from `rc.response_surface` with
+    its defaults.
 
     (b) The analysis is linear in the loads. Use that to write the margin with two such surfaces, in
     the second moments alone, from ten runs in all. Find FORM's index.
 
-    (c) Compare both with direct FORM, and explain. Would the same device serve for the rib's
-    stress?
+    (c) Compare both with direct FORM, and explain. Would (b) serve for the rib's stress?
     """,
     live=Range(42, 36, 46, 1),
     V=Range(0.24, 0.20, 0.28, 0.01),
@@ -495,12 +488,12 @@ def superposition(live: float, V: float, R: float) -> Solution:
     "design",
     3,
     r"""
-    Cho and Bang quote an index of at least 9.5 in shear, but give no capacity. For P3 LC1, the
-    seven cases of their Table A1 have shear forces of 4484.83, 4562.5, 4408.59, 4485.1, 4484.63,
+    Cho and Bang quote an index of at least 9.5 in shear, but give no capacity. For P3 LC1, their
+    Table A1 has shears of 4484.83, 4562.5, 4408.59, 4485.1, 4484.63,
     4486.05 and 4483.85. Case 1 is at the means. The later pairs move $x_1$ to 2.77 and $2.17 \times
     10^6$, $x_2$ to 3,970 and 3,120, and $x_3$ to 1.60 and $1.31 \times 10^7$.
 
-    Fit the surface $\hat Q$, and use FORM on $g = R - N\,\hat Q$. The $x$'s are normal, with means
+    Fit $\hat Q$, and use FORM on $g = R - N\,\hat Q$. The $x$'s are normal, with means
     of $2.47 \times 10^6$, 3,540 and $1.45 \times 10^7$, and COVs of 0.12, 0.015 and 0.12. As in
     their Table 5, $R$ is lognormal with a bias of 1.08 and a COV of 0.12, and $N$ is normal with a
     mean of 1.05. All are independent.
@@ -510,8 +503,7 @@ def superposition(live: float, V: float, R: float) -> Solution:
 
     (b) With their COV for $N$, 0.10, find the nominal capacity that gives 9.5.
 
-    (c) Does (b) confirm the quoted index? Is the surface or the tail of $R$ the greater worry
-    there?
+    (c) Does (b) confirm the quoted index? Which is less sure there: the surface, or $R$'s tail?
     """,
     target=Range(4.2, 3.5, 4.8, 0.1),
     V=Range(0.15, 0.11, 0.22, 0.01),
@@ -534,15 +526,15 @@ def shear(target: float, V: float) -> Solution:
         return float(demand[0]), u
 
     def by_trial(beta: float, cov: float) -> float:
-        def excess(nominal: float) -> float:
-            return index(lambda R, N, **x: R - N * surface(**x), variables(nominal, cov)) - beta
+        def excess(log_nominal: float) -> float:
+            model = variables(np.exp(log_nominal), cov)
+            return index(lambda R, N, **x: R - N * surface(**x), model) - beta
 
-        return brentq(excess, 6000, 20_000, xtol=1)
+        return float(np.exp(newton(excess, 9.0, x1=9.7, tol=0.002)))
 
     needed, (implied, u) = sized(target, V)[0], sized(9.5, 0.10)
     require(6000 < needed < implied)
     ratio = implied / P3_LC1[0]
-    zeta = np.sqrt(np.log(1 + 0.12**2))
     return Solution(
         r"""
         Fit once with `rc.fit_surface`. Then let `brentq` vary the nominal value of $R$ until FORM's
@@ -567,9 +559,6 @@ def shear(target: float, V: float) -> Solution:
             mistakes={
                 "That is the mean capacity.": 1.08 * needed,
                 "The factor on the load has a bias.": needed / 1.05,
-                "The factor on the load scatters too.": (
-                    1.05 * P3_LC1[0] / 1.08 * np.exp(target * zeta + zeta**2 / 2)
-                ),
             },
         ),
         b=Answer(
