@@ -1,4 +1,4 @@
-"""Pystra's active learning beside relcore's. It takes an hour, so it runs only by name."""
+"""Pystra's active learning beside relcore's. It is slow, so it runs only by name."""
 
 import math
 import time
@@ -25,5 +25,5 @@ def pystra(settings: str, problem: Problem, seed: int) -> Try:
 def main() -> None:
     heading("Active learning, against Pystra", "Method", *COLUMNS)
     for settings in peers.PYSTRA_SETTINGS:
-        row(f"Pystra: {settings}", *summary(on_all(partial(pystra, settings), SEEDS[:2])))
-    row("relcore: defaults", *summary(on_all(ours, SEEDS[:2])))
+        row(f"Pystra: {settings}", *summary(on_all(partial(pystra, settings), SEEDS[:1])))
+    row("relcore: defaults", *summary(on_all(ours, SEEDS[:1])))
