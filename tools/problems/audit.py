@@ -35,7 +35,7 @@ def _in_version(version: Version) -> Iterator[str]:
     for name, text in [("statement", version.statement), ("key", version.key)]:
         if found := re.search(r"<<|>>|\b(nan|inf)\b|\$\$ *\([\w-]+\)\s*$|(?m:^#)", text):
             yield f"The {name} has '{found[0]}' for {version.numbers}."
-        if text.replace(r"\$", "").count("$") % 2:
+        if re.sub(r"(?s)(`+|~~~).+?\1|\\\$", "", text).count("$") % 2:  # code may have its own
             yield f"The {name} has a dollar sign with no partner."
     if len(version.key.split()) < 20:
         yield "The key needs the working, or a model answer."

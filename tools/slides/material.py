@@ -66,7 +66,12 @@ class Material:
 
     def output(self, phrase: str) -> Output:
         """The one table, working or printed text that has this phrase in it."""
-        return _only("output", phrase, {output: output.content for output in self.outputs})
+        texts = {output: output.content for output in self.outputs}
+        if not any(_squeezed(phrase) in _squeezed(text) for text in texts.values()):
+            texts = {
+                output: re.sub(r"</?[a-z][^<>]*>", " ", text) for output, text in texts.items()
+            }
+        return _only("output", phrase, texts)
 
     def code(self, phrase: str) -> str:
         return _only("code cell", phrase, {cell: cell for cell in self.page.code})
