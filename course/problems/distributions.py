@@ -202,7 +202,8 @@ def fibre(short: float, long: float, L: float) -> Solution:
     The sea has covered a causeway in just one of the last <<n>> years. Three studies, made before
     that record began, put the yearly probability $q$ at 0.005, 0.03 and <<worst:.2f>>. Suppose that
     one of them is right, and that they were equally probable beforehand. For a known $q$ the years
-    are independent, so the record's likelihood is proportional to $q\,(1 - q)^{n-1}$.
+    are independent, so the record's likelihood is proportional to $q\,(1 - q)^{n-1}$, with
+    $n = <<n>>$.
 
     (a) Find the posterior weight of the gloomiest study.
 
@@ -236,8 +237,8 @@ def causeway(n: int, worst: float, t: int) -> Solution:
         (b) $\sum w_j q_j = <<year:.4f>>$.
 
         (c) For each study, $1 - (1 - q)^{<<t>>}$ is <<each[0]:.3f>>, <<each[1]:.3f>> and
-        <<each[2]:.3f>>. By {eq}`data-predictive` their weighted sum is <<life:.3f>>. Raising the
-        answer of (b) to a power gives <<outside:.3f>>. That draws a new study by lot every year,
+        <<each[2]:.3f>>. By {eq}`data-predictive` their weighted sum is <<life:.3f>>. Putting the
+        answer of (b) for $q$ gives <<outside:.3f>>. That draws a new study by lot every year,
         whereas one true $q$ governs them all.
         """,
         vars(),

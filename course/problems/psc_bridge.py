@@ -20,7 +20,7 @@ from tools.problems.writing import Answer, Choice, Range, Solution, problem, req
     r"""
     The KL-510 truck has axles of 48, 135, 135 and 192 kN, with gaps of 3.6, 1.2 and 7.2 m, in that
     order. It may cross either way. One lane carries the worse of 1.25 times the truck, and 0.75 of
-    that with a lane load of 12.7 kN/m. Take an invented simple span of <<L:.1f>> m.
+    that plus a full lane load of 12.7 kN/m. Take an invented simple span of <<L:.1f>> m.
 
     (a) Draw the influence line of the reaction at one end. Find the greatest reaction from the
     truck, without the factor of 1.25.
@@ -264,8 +264,8 @@ def two_spans(L: int, theta: float, q: float) -> Solution:
     $A$ = 0.78 m² and $I$ = 0.47 m⁴. Its underside is 1.08 m below its centroid, and its tendons
     0.93 m. It alone carries the prestress $F$ and the moment $M_1$ of itself and the wet deck.
     Later loads add $M_2$, which acts on the girder and slab together, with $I/z$ = 0.62 m³ at the
-    underside. That cracks when its tension reaches $f_t$. These invented variables are normal and
-    independent.
+    underside. The underside cracks when its tension reaches $f_t$. These invented variables are
+    normal and independent.
 
     | | $F$, kN | $M_1$, kN·m | $M_2$, kN·m | $f_t$, MPa |
     |:--|--:|--:|--:|--:|
@@ -477,7 +477,7 @@ def traffic(live: int, area: int) -> Solution:
     and independent of the weight, with a deviation of 1,400 kN·m. Its mean is <<outer:,>> kN·m in
     an outer girder, and 600 less in an inner one.
 
-    (a) Find the greatest mean moment that it may cause in an inner girder.
+    (a) Find the greatest mean moment that the transporter may cause in an inner girder.
 
     (b) Find the greatest mean weight, if the wheels run over girders 2 and 3.
 

@@ -471,7 +471,8 @@ def shiver(s1: float, l1: float, s2: float, l2: float, r: float) -> Solution:
 
     (c) Find the most that it is worth paying for that test.
 
-    (d) Show that the best load does not depend on the distribution of the strength. What does?
+    (d) Show that the best load does not depend on the distribution of the strength. What does
+    depend on it?
     """,
     life=Choice(50, 30, 40, 60),
     mean=Range(210, 200, 230, 5),
