@@ -284,7 +284,7 @@ def stiffener(N: int, plain: int, stiff: int) -> Solution:
         (a) Precision depends on the failures, not the samples. By {eq}`monte-carlo-error` a count
         $k$ has a variance of about $k$. The runs are independent, so their variances add, and $N$
         cancels: $<<saved>>/\sqrt{<<plain>> + <<stiff>>} = <<apart:.2f>>$. That is under 1.96. The
-        95% interval includes no gain at all, so the report has not shown that the stiffener helps.
+        95% interval includes a gain of zero, so the report has not shown that the stiffener helps.
 
         (b) Score each sample 1 if the stiffener saves it, and 0 if not. The difference is then a
         single count, of <<saved>>, and the ratio is $<<saved>>/\sqrt{<<saved>>} = <<paired:.2f>>$.
@@ -362,8 +362,8 @@ def prop(Y: float, B: float, S: float, V: float) -> Solution:
 
     return Solution(
         r"""
-        (a) The mean of $P(S > R)$ over the strengths is the integral {eq}`convolution`, which is
-        $P_f$. It comes to $<<pf:.3e>>$.
+        (a) The mean of $P(S > R)$ over the strengths is $P_f$, by {eq}`convolution`. Each score has
+        that mean, and so has their average. It comes to $<<pf:.3e>>$.
 
         (b) The scores have a COV of <<spread:.3f>>. An average of 100 has a tenth of that,
         <<cov:.4f>>.

@@ -181,7 +181,7 @@ def prestress(F: float, sF: float, A: float, B: float) -> Solution:
     "hand",
     2,
     r"""
-    A gangway hangs from <<n>> like cables. One is taut, and any that is slack takes over in turn,
+    A gangway hangs from <<n>> like cables. One is taut, and the slack ones take over in turn,
     so they form a parallel system. In each cable's margin the load has $\alpha = <<a:.2f>>$. The
     only other variable is that cable's own strength. In the margin of the gangway's beam the same
     load has $\alpha = <<b:.2f>>$, and the rest is the beam's strength. All the variables are
@@ -192,7 +192,7 @@ def prestress(F: float, sF: float, A: float, B: float) -> Solution:
 
     (b) Find the correlation between that margin and the beam's.
 
-    (c) What do both answers tend to as cables are added? What does that say about the storm in
+    (c) What do both answers tend to as cables are added? What does that say about the load under
     which the last cable breaks?
     """,
     n=Choice(3, 2, 4),
@@ -226,7 +226,7 @@ def cables(n: int, a: float, b: float) -> Solution:
         cable alone has <<single:.3f>>.
 
         (c) They tend to 1 and to <<b:.2f>>. Spares average out the strengths, and do nothing about
-        the load. A storm that breaks them all is so severe that it threatens the beam too, so each
+        the load. A load that breaks them all is so severe that it threatens the beam too, so each
         further cable adds less to the gangway's safety.
         """,
         vars(),
@@ -394,10 +394,10 @@ def wires(S: float, V: float) -> Solution:
         (b) For forty wires it is <<forty:.2f>>, which is better than either.
 
         (c) The mean strength is <<mean:.0f>> kN, against 1000 kN. When one of four rods snaps, the
-        others get a third more load and often follow, so the rods are nearly a series system. One
-        wire in forty passes on very little. That stay survives its first breaks, and its strength
-        depends on many wires and scatters little. The smaller scatter outweighs the lower mean. It
-        would count for less if the load scattered too.
+        others get a third more load and often follow. That reserve does not make up for four
+        chances of a first break. One wire in forty passes on very little. That stay survives its
+        first breaks, and its strength depends on many wires and scatters little. The smaller
+        scatter outweighs the lower mean. It would count for less if the load scattered too.
         """,
         vars(),
         a=Answer(
