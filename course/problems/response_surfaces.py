@@ -49,7 +49,7 @@ def properties(*covs: float) -> dict[str, Any]:
 
     (b) Find it with traffic on half the span.
 
-    (c) What does this mean for a surface's runs?
+    (c) Could a surface fitted to runs with traffic on the whole span reveal the stress of (b)?
     """,
     L=Range(90, 80, 100, 2),
     f=Range(18, 15, 20, 1),
@@ -83,9 +83,9 @@ def traffic(L: float, f: float, w: float, q: float) -> Solution:
         kN. The rib takes a third of $qL^2/64$, which is <<M:,.0f>> kN·m, and the thrust magnifies
         it by <<magnifier:.3f>>. The stress is $<<axial:.1f>> + <<bending:.1f>> = <<half:.1f>>$ MPa.
 
-        (c) Half the traffic is worse than all of it. A surface knows only the pattern of load with
-        which its runs were made, and no spacing or move of the centre will find another. Each
-        pattern that may govern needs its own runs and its own surface.
+        (c) No, though half the traffic is worse than all of it. A surface knows only the pattern of
+        load with which its runs were made, and no spacing or move of the centre will find another.
+        Each pattern that may govern needs its own runs and its own surface.
         """,
         vars(),
         a=Answer(
@@ -125,7 +125,6 @@ def traffic(L: float, f: float, w: float, q: float) -> Solution:
 
     in independent standard normals. By our fit, their capacities include a resistance factor of
     0.85. Assess such a beam under an invented normal load effect of mean
-
     <<S:.1f>> kN·m and COV <<VS:.2f>>.
 
     (a) Take the factor out, with no new run, and find the index.
@@ -293,8 +292,8 @@ def steps(V1: float, V2: float, V3: float) -> Solution:
     this could cause there, and answer the reviewer.
 
     (c) An invented section has $x_2$ = <<x2:,>> and
-    $x_3 = <<x3:.2f>> \times 10^7$, and the same $x_1$. Add the equation's *change* from the
-    centre to the central run. How large an error can rounding cause now?
+    $x_3 = <<x3:.2f>> \times 10^7$, and the same $x_1$. Estimate its moment as the central run plus
+    the *change* in the equation's value. How large an error can rounding cause now?
     """,
     x2=Range(3700, 3600, 3950, 25),
     x3=Range(1.55, 1.48, 1.60, 0.01),
@@ -322,7 +321,7 @@ def rounding(x2: float, x3: float) -> Solution:
         r"""
         (a) The seven terms add to <<value:,.1f>>, so the miss is $<<miss:.1f>>$.
 
-        (b) Multiply each half-unit by its term's value at the centre. In the table's order that
+        (b) Multiply each half-unit by its column's heading, evaluated at the centre. In order, that
         gives 0.05, <<parts[1]:.1f>>, <<parts[2]:.1f>>, <<parts[3]:.1f>>, <<parts[4]:.1f>>,
         <<parts[5]:.1f>> and <<parts[6]:.1f>>, or <<bound:.0f>> in all. The miss is well within
         that, so it is no evidence against the fit. Most of the allowance comes from the coefficient
@@ -330,7 +329,7 @@ def rounding(x2: float, x3: float) -> Solution:
         how it was printed.
 
         (c) The constant and the terms in $x_1$ cancel. Each other half-unit multiplies only the
-        *change* in its term:
+        *change* in its heading:
         $<<changes[2]:.2f>> + <<changes[3]:.2f>> + <<changes[5]:.2f>> + <<changes[6]:.2f>>
         = <<anchored:.1f>>$. So a surface is best printed in offsets from its centre, where the same
         digits go much further.
@@ -402,7 +401,7 @@ def unit_surfaces() -> list[Any]:
     its defaults.
 
     (b) The analysis is linear in the loads. Use that to write the margin with two such surfaces, in
-    the second moments alone, from ten runs in all. Find FORM's index.
+    `I_girder` and `I_rib` alone, from ten runs in all. Find FORM's index.
 
     (c) Compare both with direct FORM, and explain. Would (b) serve for the rib's stress?
     """,

@@ -273,9 +273,9 @@ def quay(g0: float, pp: float, pm: float, mp: float, mm: float) -> Solution:
     "judgement",
     2,
     r"""
-    A footing on sand carries exactly <<S>> kN. Its capacity $Q$ depends on the angle of friction,
-    which is $u$ in standard space. Runs at $u$ = −1, 0 and 1 give $Q$ = <<low>>, <<Q>> and <<high>>
-    kN. A report says:
+    A footing on sand carries exactly $S$ = <<S>> kN. Its capacity $Q$ depends on the angle of
+    friction, which is $u$ in standard space. Runs at $u$ = −1, 0 and 1 give $Q$ = <<low>>, <<Q>>
+    and <<high>> kN. A report says:
 
     > We fitted a parabola to $g = Q - S$. It passes through every run, and it has no real root. The
     > probability of failure is therefore zero.
@@ -360,7 +360,7 @@ def footing(S: float, low: float, Q: float, high: float) -> Solution:
 
     (a) Find the index with `rc.adaptive_surface`.
 
-    (b) Centre an axial surface on that design point, with `rc.response_surface` and
+    (b) Centre an axial surface on that result's `form.design_point`, with `rc.response_surface` and
     `spacing=1`. Find the probability of failure on the surface, from 100,000 samples of
     `rc.importance_sampling` with `verify=False`.
 

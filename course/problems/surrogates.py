@@ -222,7 +222,7 @@ def doubt(A: float, E: float, g: float) -> Solution:
 
     (b) Evaluate it for $\ell$ = <<ell>>.
 
-    (c) Find the likelihood of that longer length over that of $\ell = 2$, each with its own best
+    (c) Find the ratio of the longer length's likelihood to the shorter's, each with its own best
     $\sigma_0$. Have these runs settled the length?
     """,
     g1=Range(300, 260, 340, 10),
@@ -540,7 +540,7 @@ def worth(target: float, g1: float, g2: float, price: float) -> Solution:
         (a) Bring the band's lower edge to zero: add $1.96\,s - \hat g = <<added:.2f>>$ MN.
 
         (b) Run at $u = <<target:.1f>>$. The decision needs the margin there, and not the place of
-        the root. It is positive with the chance $\Phi(<<z:.3f>>) = <<chance:.3f>>$.
+        the root. That margin is positive with the chance $\Phi(<<z:.3f>>) = <<chance:.3f>>$.
 
         (c) After the run you expect to add <<later:.3f>> MN. The saving is
         $<<price>> \times (<<added:.3f>> - <<later:.3f>>) = <<saving:.1f>>$ thousand pounds, and the
@@ -556,7 +556,7 @@ def worth(target: float, g1: float, g2: float, price: float) -> Solution:
             second=needed,
             mistakes={
                 "Allow for the predicted margin, as well as for its band.": 1.96 * s,
-                "A positive margin reduces what must be added.": 1.96 * s + mean,
+                "Check the sign with which the predicted margin enters.": 1.96 * s + mean,
             },
         ),
         b=Answer(
