@@ -118,7 +118,9 @@ def column(G: float, Q1: float, Q2: float, n: int, V: float, psi2: float) -> Sol
 
     def by_pulses() -> float:
         life = rc.Gumbel(mean=1, cov=V)
-        return rc.Maximum(life, n=1 / n).from_standard(0.28 * 3.8) / life.from_standard(0.7 * 3.8)
+        return float(
+            rc.Maximum(life, n=1 / n).from_standard(0.28 * 3.8) / life.from_standard(0.7 * 3.8)
+        )
 
     return Solution(
         r"""

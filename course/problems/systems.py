@@ -166,7 +166,9 @@ def prestress(F: float, sF: float, A: float, B: float) -> Solution:
             "kN",
             tolerance=0.002,
             figures=4,
-            second=lambda: brentq(lambda x: np.subtract(*planes(x)[0]), B + 100, A - 100, xtol=0.1),
+            second=lambda: brentq(
+                lambda x: planes(x)[0][0] - planes(x)[0][1], B + 100, A - 100, xtol=0.1
+            ),
             mistakes={
                 "The two margins do not scatter equally.": (A + B) / 2,
                 "The force's own scatter is in both margins.": (90 * A + 60 * B) / 150,

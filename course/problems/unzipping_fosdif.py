@@ -49,7 +49,7 @@ def settlement(L: float, s: float, Vs: float, EI: float) -> Solution:
         """The tip force that causes the drop, from the curvature of a cantilever."""
         arm = np.linspace(0, L, 1001)
         force = drop / 1000 * stiffness / np.trapezoid(arm**2, arm)
-        return -force * np.trapezoid(arm, arm) / stiffness, -force * L
+        return float(-force * np.trapezoid(arm, arm) / stiffness), float(-force * L)
 
     model = rc.Model({"EI": rc.Normal(mean=EI, cov=0.15), "s": rc.Normal(mean=s, cov=Vs)})
     return Solution(
