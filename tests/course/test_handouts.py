@@ -16,6 +16,7 @@ from pypdf import PdfReader
 from tools.book import Book, BookError
 from tools.handouts import folder
 from tools.handouts.__main__ import draw_sheets
+from tools.handouts.printer import printer
 from tools.handouts.students import Student
 from tools.pdf import NO_CHROMIUM, chromium
 from tools.problems.sets import publish
@@ -76,6 +77,19 @@ def test_each_student_has_a_sheet_and_the_key_follows(course):
         assert refused.returncode
         assert "Traceback" not in refused.stderr
     assert contents(out) == before
+
+
+def test_later_pages_say_whose_they_are(tmp_path):
+    if not chromium():
+        pytest.skip(NO_CHROMIUM)
+    pages = '<p>One</p><p style="break-before: page">Two</p>'
+    with printer() as press:
+        for name in ("김민수 (0020261)", f'"{AWKWARD}";', ""):
+            (path := tmp_path / "sheet.pdf").write_bytes(press.pdf("Title", pages, name))
+            first, second = (" ".join(p.extract_text().split()) for p in PdfReader(path).pages)
+            assert first == "One Title · 1 of 2"
+            assert second.replace(name, "").split() == ["Two", "Title", "·", "2", "of", "2"]
+            assert name in second
 
 
 def test_numbers_stay_when_the_list_is_sorted_or_grows(course):

@@ -64,9 +64,10 @@ def _printed(places: dict[str, Sheet], press: Printer) -> Iterator[tuple[str, by
         key = PdfWriter()
         for place, sheet in places.items():
             if sheet.stem == stem:
+                name = str(sheet.student or "")
                 yield f"{place}.ipynb", as_text(sheet.notebook()).encode()
-                yield f"{place}.pdf", press.pdf(sheet.title, sheet.html(key=False))
-                printed = press.pdf(f"Key to {sheet.title}", sheet.html(key=True))
+                yield f"{place}.pdf", press.pdf(sheet.title, sheet.html(key=False), name)
+                printed = press.pdf(f"Key to {sheet.title}", sheet.html(key=True), name)
                 key.append(io.BytesIO(printed), outline_item=sheet.whose)
         key.compress_identical_objects()
         key.write(buffer := io.BytesIO())

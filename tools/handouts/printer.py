@@ -25,9 +25,10 @@ ADD_FONT = """async encoded => {
     document.fonts.add(await new FontFace('Book Korean', bytes).load());
 }"""
 #: Only what Markdown marked as mathematics is typeset, so a name never is. Gives TeX's errors.
-SHOW = """async ([title, html]) => {
+SHOW = """async ([title, whose, html]) => {
     await MathJax.startup.promise;
     document.title = title;
+    document.documentElement.style.setProperty('--whose', `"${CSS.escape(whose)}"`);
     document.body.innerHTML = html;
     const formulas = [...document.querySelectorAll('.math')];
     for (const f of formulas) {
@@ -62,8 +63,9 @@ class Printer:
     def __init__(self, page: Any) -> None:
         self._page = page
 
-    def pdf(self, title: str, html: str) -> bytes:
-        if errors := self._page.evaluate(SHOW, [title, html]):
+    def pdf(self, title: str, html: str, whose: str) -> bytes:
+        """`whose` heads the pages after the first. Chromium's footer has not the book's font."""
+        if errors := self._page.evaluate(SHOW, [title, whose, html]):
             raise BookError(f"{title}: MathJax cannot set a formula: {errors[0]}.")
         number = '<span class="pageNumber"></span> of <span class="totalPages"></span>'
         return self._page.pdf(
