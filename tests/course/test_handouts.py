@@ -92,6 +92,11 @@ def test_later_pages_say_whose_they_are(tmp_path):
             assert name in second
 
 
+def test_a_wrong_chapter_is_offered_only_pages_with_problems(course):
+    with pytest.raises(BookError, match=r"no chapter 'nine'\. Choose from: one, examination\.$"):
+        draw_sheets(Book(course), ["nine"], [], "")
+
+
 def test_numbers_stay_when_the_list_is_sorted_or_grows(course):
     publish(book := Book(course), [])
     kim, lee, new = Student("Kim", "1"), Student("Lee"), Student("Ahn")

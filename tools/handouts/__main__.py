@@ -8,7 +8,7 @@ from pathlib import Path
 
 from pypdf import PdfWriter
 
-from tools.book import Book, BookError
+from tools.book import Book, BookError, Page
 from tools.handouts import folder
 from tools.handouts.printer import Printer, printer
 from tools.handouts.sheet import Sheet
@@ -22,11 +22,7 @@ ANSWERS = "key/answers.xlsx"
 
 
 def draw_sheets(book: Book, names: list[str], students: list[Student], seed: str) -> list[Sheet]:
-    pages = list(dict.fromkeys(map(book.page, names))) or pages_with_problems(book)
-    if not pages:
-        raise BookError(
-            "There is no course/problems here. Handouts need a clone of the repository."
-        )
+    pages = _pages(book, names)
     labels, sheets = Labels(book), []
     for chosen in map(load, pages):
         shown = (chosen.page.problems or {"problems": []})["problems"]
@@ -38,6 +34,21 @@ def draw_sheets(book: Book, names: list[str], students: list[Student], seed: str
         if not students:
             sheets.append(Sheet(chosen, labels, None, [p.for_book() for p in chosen.problems]))
     return sheets
+
+
+def _pages(book: Book, names: list[str]) -> list[Page]:
+    if not (offered := pages_with_problems(book)):
+        raise BookError(
+            "There is no course/problems here. Handouts need a clone of the repository."
+        )
+    pages = []
+    for name in names:
+        try:
+            pages.append(book.page(name))
+        except BookError:
+            stems = ", ".join(page.stem for page in offered)
+            raise BookError(f"There is no chapter '{name}'. Choose from: {stems}.") from None
+    return list(dict.fromkeys(pages)) or offered
 
 
 def write_handouts(sheets: list[Sheet], out: Path) -> None:
