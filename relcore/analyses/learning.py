@@ -74,10 +74,10 @@ def active_learning(
     """A checked failure probability from a slow g, usually in some tens of runs.
 
     Kriging gives g a mean m and a deviation s at every point, so its sign is wrong with the chance
-    Phi(-|m| / s). Importance sampling of the surrogate gives P_f = P(m <= 0), and the doubtful
-    probability D = E[Phi(-|m| / s)]. Each run goes where it removes most of D, until the interval
-    is within `precision`. Then scouting runs go far out along every axis and into some corners,
-    to look for a failure mode of which the surrogate has no suspicion. The steps are in
+    Phi(-abs(m) / s). Importance sampling of the surrogate gives P_f = P(m <= 0), and the doubtful
+    probability D = E[Phi(-abs(m) / s)]. Each run goes where it removes most of D, until the
+    interval is within `precision`. Then scouting runs go far out along every axis and into some
+    corners, to look for a failure mode of which the surrogate has no suspicion. The steps are in
     `relcore.methods.active_learning`. It needs scikit-learn, the `learning` extra.
 
     It suits a continuous g of up to about 10 variables, and reaches probabilities of 1e-12. It

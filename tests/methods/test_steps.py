@@ -39,7 +39,7 @@ def test_the_public_calls_run_every_function_of_the_methods():
         rc.fosm(g, model), rc.sorm(g, model), rc.adaptive_surface(g, model)
         rc.response_surface(g, model, design="central composite")
         rc.monte_carlo(g, model, samples=1000, rng=0), rc.importance_sampling(g, model, rng=0)
-        rc.subset_simulation(g, model, runs=2, rng=0)
+        rc.subset_simulation(g, model, runs=2, rng=0), rc.active_learning(g, model)
         rc.series([3, 3], 0.5), rc.series([3, 3], -0.5), rc.simple_bounds([3, 3])
         rc.equivalent_margin([2, 2], np.eye(2), both), rc.ditlevsen_bounds([3, 3], 0, pairs="hand")
         frames.unzip(frames.propped_cantilever(), loads, 2)
