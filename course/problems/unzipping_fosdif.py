@@ -3,6 +3,8 @@
 import itertools
 from functools import cache
 
+from typing import Any
+
 import numpy as np
 from scipy.optimize import brentq
 from scipy.special import ndtr, ndtri
@@ -45,11 +47,11 @@ def settlement(L: float, s: float, Vs: float, EI: float) -> Solution:
     sigma = size * np.hypot(0.15, Vs)
     require(25 < size < 160)  # a moment that matters, in a beam that is still elastic
 
-    def as_cantilever(stiffness: float, drop: float) -> tuple[float, float]:
+    def as_cantilever(stiffness: Any, drop: Any) -> tuple[Any, Any]:
         """The tip force that causes the drop, from the curvature of a cantilever."""
         arm = np.linspace(0, L, 1001)
         force = drop / 1000 * stiffness / np.trapezoid(arm**2, arm)
-        return float(-force * np.trapezoid(arm, arm) / stiffness), float(-force * L)
+        return -force * np.trapezoid(arm, arm) / stiffness, -force * L
 
     model = rc.Model({"EI": rc.Normal(mean=EI, cov=0.15), "s": rc.Normal(mean=s, cov=Vs)})
     return Solution(
