@@ -5,9 +5,11 @@ export PATH := $(CURDIR)/.venv/bin:$(PATH)
 # The matrices here are small, and threads only slow them.
 export OPENBLAS_NUM_THREADS := 1
 
+MAKEFLAGS += --no-print-directory
+
 PYTEST := .venv/bin/pytest --numprocesses logical --maxprocesses 4
 
-.PHONY: book preview test lab refresh format pdf bench mutate
+.PHONY: book preview check test lab refresh format pdf bench mutate
 
 book: .venv/ready
 	rm -rf _build
@@ -17,14 +19,36 @@ book: .venv/ready
 preview: .venv/ready
 	.venv/bin/python -m tools.preview $(CHAPTER)
 
+check: .venv/ready
+	@$(MAKE) lint types
+	.venv/bin/python -m tools.check $(SINCE)
+
 # nbval runs each notebook once, and the site that the browser tests read is built from those runs.
+# mypy and Sphinx use one core each, so they run beside other tests.
 test: .venv/ready
+	@$(MAKE) lint
+	@$(MAKE) -j2 types test-notebooks NOTEBOOKS=book
+	@$(MAKE) -j2 test-build test-code
+	RELCORE_SITE=_build/test/_build/html $(PYTEST) --dist worksteal tests/site
+
+.PHONY: lint types test-notebooks test-build test-code
+lint: .venv/ready
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
+
+types: .venv/ready
 	.venv/bin/mypy
-	$(PYTEST) --dist loadfile book -p tests.keep_runs --nbval --nbval-current-env \
+
+test-notebooks: .venv/ready
+	$(PYTEST) --dist loadfile $(NOTEBOOKS) -p tests.keep_runs --nbval --nbval-current-env \
 		--nbval-cell-timeout 300 --nbval-sanitize-with tests/sanitize.cfg
-	$(PYTEST) --dist worksteal tests
+
+test-build: .venv/ready
+	rm -rf _build/test
+	.venv/bin/jupyter-book build . --path-output _build/test --warningiserror --nitpick -q
+
+test-code: .venv/ready
+	$(PYTEST) --dist worksteal tests --ignore tests/site
 
 lab: .venv/ready
 	.venv/bin/jupyter lab --notebook-dir=. book/intro.ipynb

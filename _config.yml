@@ -2,7 +2,7 @@ title: Structural Reliability, Recomputed
 author: the relcore developers
 copyright: "2026"
 exclude_patterns:
-  [".*", _build, build, dist, benchmarks, course, relcore, "*.egg-info", tests, tools, book/slides, README.md, "**.ipynb_checkpoints"]
+  [".*", _build, build, dist, benchmarks, course, relcore, "*.egg-info", tests, tools, book/slides, README.md, CHANGELOG.md, "**.ipynb_checkpoints"]
 
 # Set the address here and run `make refresh`. A notebook opened alone then fetches from it, and the
 # pages get launch buttons.

@@ -1,12 +1,13 @@
-"""How long the book's commands take, against the first release's build. Run by name: PARTS=book."""
+"""How long the book's commands take, as shares of `make test`. Run by name: PARTS=book."""
 
 import subprocess
 import tempfile
 import time
+from pathlib import Path
 
 from benchmarks.timing import heading, row
 
-FIRST_RELEASE = "16db22a"
+CHANGED = ["book/papers/yang-kim-2021/corrosion.md", "relcore/sampling/textbook.py"]
 
 
 def seconds(folder: str, *command: str) -> float:
@@ -18,16 +19,18 @@ def seconds(folder: str, *command: str) -> float:
 
 
 def main() -> None:
-    """Each side is a fresh clone, whose environment is made before the clock starts."""
+    """In a fresh clone, whose environment is made before the clock starts."""
     heading("The book", "Command", "Seconds", "Ratio")
-    with tempfile.TemporaryDirectory() as old, tempfile.TemporaryDirectory() as new:
-        for folder, commit in [(old, FIRST_RELEASE), (new, "HEAD")]:
-            seconds(".", "git", "clone", ".", folder)
-            seconds(folder, "git", "checkout", commit)
-            seconds(folder, "make", ".venv/ready")
-        standard = seconds(old, "make", "book")
-        row(f"`make book` at {FIRST_RELEASE}", f"{standard:.0f}", "1")
-        preview = "preview CHAPTER=corrosion"
-        for target, remark in [("test", ""), ("book", ""), (preview, ""), (preview, ", again")]:
-            taken = seconds(new, "make", *target.split())
-            row(f"`make {target}`{remark}", f"{taken:.0f}", f"{taken / standard:.2f}")
+    with tempfile.TemporaryDirectory() as clone:
+        seconds(".", "git", "clone", ".", clone)
+        seconds(clone, "make", ".venv/ready")
+        taken = {"`make test`": seconds(clone, "make", "test")}
+        for name in CHANGED:
+            text = Path(clone, name).read_text(encoding="utf-8")
+            mark = "\n\n# A change.\n" if name.endswith(".py") else "\n"
+            Path(clone, name).write_text(text + mark, encoding="utf-8")
+            taken[f"`make check`, after a change to `{name}`"] = seconds(clone, "make", "check")
+            seconds(clone, "git", "checkout", name)
+        taken["`make book`"] = seconds(clone, "make", "book")
+    for command, spent in taken.items():
+        row(command, f"{spent:.0f}", f"{spent / taken['`make test`']:.2f}")

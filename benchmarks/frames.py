@@ -10,7 +10,7 @@ import relcore as rc
 from benchmarks.buildings import building, storm
 from benchmarks.timing import COMPARISON, Timed, compare, heading, race, row
 from relcore import frames
-from relcore.frames._mechanisms import static_limit
+from relcore.frames.limit_analysis import static_limit
 
 STOREYS = [1, 2, 3, 5, 10]
 METHODS: dict[str, Callable[[Any, Any], Any]] = {
@@ -20,7 +20,7 @@ METHODS: dict[str, Callable[[Any, Any], Any]] = {
     "`sample_paths`, 10,000": partial(frames.sample_paths, samples=10_000, rng=0),
     "`collapse_probability`": frames.collapse_probability,
     "`unzip`, level 2": partial(frames.unzip, level=2),
-    "`fosdif`, joint rule": frames.fosdif,
+    "`fosdif`": frames.fosdif,
 }
 
 

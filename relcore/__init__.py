@@ -3,36 +3,34 @@
 Failure is g <= 0 throughout. The public interface is the names below, and those that the packages
 `bridges`, `frames`, `solvers` and `display` export. Any other path may move.
 
-To learn how it works, read `methods/`, which has each method as its chapter derives it.
+Each folder is one subject. To learn how it works, start at its `textbook.py`.
 """
 
-from relcore._checks import ConvergenceError
-from relcore._notes import Doubt
-from relcore.analyses.bounds import Bounds, ditlevsen_bounds, simple_bounds
-from relcore.analyses.calibration import Calibration, calibrate
-from relcore.analyses.checked import CheckedResult, failure_probability
-from relcore.analyses.design_point import DesignPoint, Sensitivity
-from relcore.analyses.form import FormResult, Iterations, form
-from relcore.analyses.fosm import FosmResult, fosm
-from relcore.analyses.learning import LearningResult, active_learning
-from relcore.analyses.risk import Risk, redundancy_index, risk
-from relcore.analyses.sampling import importance_sampling, monte_carlo, subset_simulation
-from relcore.analyses.sorm import SormResult, sorm
-from relcore.analyses.surfaces import (
-    AdaptiveResult,
-    adaptive_surface,
-    experimental_design,
-    fit_surface,
-    response_surface,
-)
-from relcore.analyses.system_form import Margin, SystemFormResult, equivalent_margin, system_form
-from relcore.analyses.systems import SystemResult, adjacent_girders, parallel, series, system
-from relcore.engine.estimate import Convergence, Estimate
-from relcore.engine.kriging import Kriging
-from relcore.engine.surface import Surface
-from relcore.numerics.arrangement import Arrangement
-from relcore.numerics.bivariate import bivariate_normal_cdf
-from relcore.tables.read import read_variables
+from relcore.assessment.calibration import Calibration, calibrate
+from relcore.core.checks import ConvergenceError
+from relcore.core.notes import Doubt, Note, ReliabilityWarning
+from relcore.core.results import Result
+from relcore.design_point.form import FormResult, Iterations, form
+from relcore.design_point.fosm import FosmResult, fosm
+from relcore.design_point.result import DesignPoint, Sensitivity
+from relcore.design_point.sorm import SormResult, sorm
+from relcore.sampling.estimate import Convergence, Estimate
+from relcore.sampling.failure_probability import CheckedResult, failure_probability
+from relcore.sampling.importance_sampling import importance_sampling
+from relcore.sampling.monte_carlo import monte_carlo
+from relcore.sampling.subset_simulation import subset_simulation
+from relcore.surrogates.active_learning import LearningResult, active_learning
+from relcore.surrogates.adaptive_surface import AdaptiveResult, adaptive_surface
+from relcore.surrogates.kriging import Kriging
+from relcore.surrogates.quadratic import Surface
+from relcore.surrogates.response_surface import experimental_design, fit_surface, response_surface
+from relcore.systems.arrangement import Arrangement
+from relcore.systems.bivariate import bivariate_normal_cdf
+from relcore.systems.bounds import Bounds, ditlevsen_bounds, simple_bounds
+from relcore.systems.equivalent_margin import Margin, equivalent_margin
+from relcore.systems.risk import Risk, redundancy_index, risk
+from relcore.systems.system import SystemResult, adjacent_girders, parallel, series, system
+from relcore.systems.system_form import SystemFormResult, system_form
 from relcore.variables.conditional import Conditional
 from relcore.variables.derived import Maximum, Truncated
 from relcore.variables.distribution import Distribution
@@ -53,6 +51,9 @@ from relcore.variables.families import (
     Weibull,
 )
 from relcore.variables.model import Model
+from relcore.variables.tables.read import read_variables
+
+__version__ = "0.2.0"
 
 __all__ = [
     "AdaptiveResult",
@@ -85,8 +86,11 @@ __all__ = [
     "Maximum",
     "Model",
     "Normal",
+    "Note",
     "Pareto",
     "Rayleigh",
+    "ReliabilityWarning",
+    "Result",
     "Risk",
     "Sensitivity",
     "SormResult",

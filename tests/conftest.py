@@ -86,7 +86,7 @@ def small_book(tmp_path):
     for folder in ("relcore", "tools", "book/_static"):
         shutil.copytree(ROOT / folder, root / folder, ignore=shutil.ignore_patterns("__py*"))
     top = "_config.yml pyproject.toml requirements.txt Makefile README.md LICENSE LICENSE-TEXT"
-    for name in [*top.split(), "book/references.bib", "book/ruff.toml"]:
+    for name in [*top.split(), "CHANGELOG.md", "book/references.bib", "book/ruff.toml"]:
         shutil.copy(ROOT / name, root / name)
     files = {
         "_toc.yml": "format: jb-book\nroot: book/intro\nparts:\n- caption: All\n  numbered: 1\n"

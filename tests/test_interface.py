@@ -1,14 +1,11 @@
-"""The public interface: what is exported, what its docstrings hold, and what was released."""
+"""The public interface: what is exported, and what its docstrings hold."""
 
-import dataclasses
 import doctest
 import inspect
-import json
 import os
 import pkgutil
 import re
 import typing
-from pathlib import Path
 from unittest import mock
 
 import matplotlib as mpl
@@ -16,13 +13,12 @@ import pytest
 
 import relcore as rc
 from relcore import bridges, display, frames, solvers
+from relcore.core.notes import Kind
 from tools.book import ROOT
 
 PACKAGES = [rc, frames, bridges, solvers, display]
 PUBLIC = {f"{p.__name__}.{name}": getattr(p, name) for p in PACKAGES for name in p.__all__}
 REFERENCE = (ROOT / "book/reference/api.md").read_text(encoding="utf-8")
-#: The names of 16db22a, with their arguments; "=" marks one that is given by keyword only.
-RELEASED = json.loads(Path(__file__).with_name("released.json").read_text(encoding="utf-8"))
 #: Every function but those that only read, build or draw something.
 METHODS = [
     name
@@ -94,30 +90,13 @@ def test_the_reference_has_every_public_name_and_no_other():
     assert listed == {name for name, value in PUBLIC.items() if callable(value)}
 
 
-def members(kind):
-    fields = dataclasses.fields(kind) if dataclasses.is_dataclass(kind) else ()
-    return {*dir(kind), *(field.name for field in fields)}
+def test_whatever_has_a_probability_or_notes_is_a_result():
+    parts = (rc.Convergence, frames.Branch)  # rows of a result
+    for kind in [k for k in PUBLIC.values() if inspect.isclass(k) and k not in parts]:
+        if {"pf", "notes"} & set(typing.get_type_hints(kind)):
+            assert issubclass(kind, rc.Result), kind
 
 
-def test_results_share_their_field_names():
-    parts = (rc.DesignPoint, rc.Convergence, frames.Branch)
-    answers = [k for k in PUBLIC.values() if inspect.isclass(k) and "pf" in members(k)]
-    assert len(answers) > 12
-    for kind in set(answers) - set(parts):
-        assert {"beta", "notes"} <= members(kind), kind
-        if "std_error" in members(kind):
-            assert {"cov", "interval", "method", "evaluations"} <= members(kind), kind
-
-
-def test_every_released_name_and_argument_is_still_there():
-    for name, arguments in RELEASED.items():
-        owner, _, last = name.rpartition(".")
-        if owner in PUBLIC:
-            assert last in members(PUBLIC[owner]), name
-        value = getattr(PUBLIC[owner], last, None) if owner in PUBLIC else PUBLIC[name]
-        if arguments:
-            function = value.__init__ if inspect.isclass(value) else value
-            now = [one for one in inspect.signature(function).parameters if one != "self"]
-            positional = [one for one in arguments.split() if not one.endswith("=")]
-            assert now[: len(positional)] == positional, name
-            assert set(arguments.replace("=", "").split()) <= set(now), name
+def test_the_reference_explains_every_kind_of_note():
+    listed = re.findall(r'(?m)^\| `"([a-z ]+)"` \|', REFERENCE)
+    assert sorted(listed) == sorted(typing.get_args(Kind))

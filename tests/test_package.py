@@ -1,6 +1,5 @@
 """relcore as a user installs it, away from the checkout."""
 
-import ast
 import os
 import re
 import shutil
@@ -9,13 +8,9 @@ import sys
 
 import pytest
 
+import relcore
 from tools.book import ROOT
 
-#: From the bottom up, as book/reference/contributing.md lists them.
-LAYERS = re.findall(
-    r"(?m)^\| `(\w+)` \|",
-    (ROOT / "book/reference/contributing.md").read_text("utf-8").partition("layout of relcore")[2],
-)
 USE = """
 import sys, relcore as rc
 assert rc.__file__.startswith(sys.argv[1]), rc.__file__
@@ -53,40 +48,20 @@ def test_it_installs_and_works_elsewhere(tmp_path, route):
     assert run(sys.executable, "-c", USE, target, cwd=tmp_path, env=environment).strip() == "3.0"
     assert (target / "relcore/display/explorer.js").exists()
     metadata = next(target.glob("relcore-*/METADATA")).read_text(encoding="utf-8").splitlines()
+    assert f"Version: {relcore.__version__}" in metadata
     required = [
         line for line in metadata if line.startswith("Requires-Dist") and "extra" not in line
     ]
     assert [line.split()[1].partition(">")[0] for line in required] == ["numpy", "scipy"]
 
 
-def imports(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.ImportFrom):
-            assert not node.level, path
-            yield from (f"{node.module}.{name.name}".split(".") for name in node.names)
-        elif isinstance(node, ast.Import):
-            yield from (name.name.split(".") for name in node.names)
+@pytest.mark.parametrize("package", ["frames", "bridges", "solvers"])
+def test_only_display_needs_the_display_extra(package):
+    absent = "dict.fromkeys(['matplotlib', 'ipywidgets', 'pandas', 'IPython', 'sklearn', 'tqdm'])"
+    code = f"import sys; sys.modules |= {absent}; from relcore.{package} import *; print('loaded')"
+    assert run(sys.executable, "-c", code).strip() == "loaded"
 
 
-def test_a_folder_imports_only_from_those_above_it():
-    assert LAYERS[:2] == ["numerics", "methods"]
-    for path in (ROOT / "relcore").rglob("*.py"):
-        folder = path.relative_to(ROOT / "relcore").parts[0]
-        if folder == "__init__.py":
-            continue
-        allowed = [] if folder.endswith(".py") else LAYERS[: LAYERS.index(folder) + 1]
-        for package, *inside in imports(path):
-            if package in ("matplotlib", "ipywidgets"):
-                assert folder == "display", path
-            elif package == "relcore":
-                assert inside[0] in allowed or inside[0].startswith("_"), (path, inside)
-
-
-def test_the_methods_know_no_notes_and_no_results():
-    for path in (ROOT / "relcore/methods").glob("*.py"):
-        used = {inside[0] for package, *inside in imports(path) if package == "relcore"}
-        assert used <= {"_checks", "numerics", "methods"}, path
-
-
-def test_the_tests_have_the_same_folders():
-    assert [name for name in LAYERS if not any((ROOT / "tests" / name).glob("test_*.py"))] == []
+def test_the_changelog_opens_with_this_version():
+    versions = re.findall(r"(?m)^## (.*)", (ROOT / "CHANGELOG.md").read_text(encoding="utf-8"))
+    assert versions[0] == relcore.__version__

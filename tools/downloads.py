@@ -41,7 +41,14 @@ In this folder, with Python 3.11 or later:
 Each notebook is generated from the .md file beside it. `make book` builds the whole book.
 """
 LICENCES = ["LICENSE", "LICENSE-TEXT"]
-AT_THE_TOP = ["pyproject.toml", "requirements.txt", "Makefile", "_config.yml", "_toc.yml"]
+AT_THE_TOP = [
+    "pyproject.toml",
+    "requirements.txt",
+    "Makefile",
+    "_config.yml",
+    "_toc.yml",
+    "CHANGELOG.md",
+]
 
 
 def chapter_address(page: Page, solutions: bool) -> str:

@@ -7,6 +7,7 @@ def fetch(
     extras: str,
     files: list[str],
 ) -> None:
+    import importlib.metadata
     import importlib.util
     import os
     import shutil
@@ -21,6 +22,16 @@ def fetch(
         if done.returncode:
             reason = done.stderr.decode(errors="replace")[-1500:]
             raise RuntimeError(f"Could not fetch from {repository}:\n{reason}")
+
+    def stop(error: Exception) -> None:
+        vars(error)["_render_traceback_"] = str(error).splitlines  # no traceback
+        raise error
+
+    def versions() -> set[tuple[str, str]]:
+        """Of the packages that this kernel has loaded, as they now are on the disk."""
+        owners = importlib.metadata.packages_distributions()
+        names = {name for top in list(sys.modules) for name in owners.get(top, [])}
+        return {(name, importlib.metadata.version(name)) for name in names}
 
     installed = getattr(importlib.util.find_spec("relcore"), "origin", None)
     # A file from higher up in the book may lie beside the notebook instead.
@@ -40,13 +51,12 @@ def fetch(
             "this cell, put that address after repository=, and run it again."
         )
         if not installed:
-            error = ModuleNotFoundError(advice)
-            vars(error)["_render_traceback_"] = advice.splitlines  # no traceback
-            raise error
+            stop(ModuleNotFoundError(advice))
         print(advice)  # no error: your own copy may have no use for these files
         return
 
     print(f"Fetching {missing} from {repository}")
+    before = versions()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as clone:
         run("git", "clone", "--depth=1", "-b", branch, "--", repository, clone)
         if not installed:
@@ -55,3 +65,10 @@ def fetch(
             places[name].parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(Path(clone, folder, name), places[name])
     importlib.invalidate_caches()
+    if changed := ", ".join(sorted(name for name, _ in before - versions())):
+        advice = (
+            f"All is installed, but that replaced {changed}, already in use here.\n"
+            "Restart the kernel (on Colab: Runtime > Restart session), and run all "
+            "the cells again."
+        )
+        stop(ImportError(advice))

@@ -2,12 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from markdown_it.renderer import RendererHTML
 from markdown_it.tree import SyntaxTreeNode
+from myst_parser.config.main import MdParserConfig
 from myst_parser.parsers.mdit import create_md_parser
 from pybtex.database import BibliographyData, parse_file
 from pybtex.richtext import Text
@@ -17,6 +18,8 @@ from tools.book import Book, Page
 
 #: The directives that are numbered within a chapter. Each also names the tag of its cell.
 BOXES = ("example", "exercise", "problem")
+
+_style = cache(Style)  # making one searches every installed package for plug-ins
 
 
 class Label(NamedTuple):
@@ -34,7 +37,14 @@ class Directive(NamedTuple):
 
 
 def blocks(book: Book, text: str) -> list[SyntaxTreeNode]:
-    return SyntaxTreeNode(create_md_parser(book.syntax, RendererHTML).parse(text + "\n")).children
+    return _parser(frozenset(book.syntax.enable_extensions))(text)
+
+
+@cache
+def _parser(extensions: frozenset[str]) -> Callable[[str], list[SyntaxTreeNode]]:
+    """A build asks for each text several times."""
+    parser = create_md_parser(MdParserConfig(enable_extensions=set(extensions)), RendererHTML)
+    return cache(lambda text: SyntaxTreeNode(parser.parse(text + "\n")).children)
 
 
 def directive(block: SyntaxTreeNode) -> Directive | None:
@@ -120,5 +130,5 @@ class Labels:
 
     def reference(self, key: str) -> str:
         """A work's entry in a list of references, in the style of the site's."""
-        entry = Style().format_entry(key, self.works.entries[key]).text.render_as("text")
+        entry = _style().format_entry(key, self.works.entries[key]).text.render_as("text")
         return re.sub(r"\\url\s*", "", entry)

@@ -1,6 +1,6 @@
 """Plant small bugs in the formulas with mutmut, and list those that no test notices.
 
-python -m tools.mutate [name ...], where a name is a folder of relcore or a file, such as sorm.
+python -m tools.mutate [name ...], where a name is a folder of relcore or a file, such as textbook.
 """
 
 import ast
@@ -21,17 +21,18 @@ FORMULAS = {
         "variables/test_formulas variables/test_distributions variables/test_model "
         "variables/test_parameters",
     ),
-    "methods": (
-        "fosm form sorm monte_carlo importance_sampling subset_simulation systems bounds "
-        "response_surface unzipping fosdif active_learning",
-        "methods/test_active_learning "
-        "methods/test_steps methods/test_formulas methods/test_system_formulas",
+    "design_point": ("textbook", "design_point/test_textbook design_point/test_formulas"),
+    "sampling": (
+        "textbook blocks monte_carlo importance_sampling subset_simulation",
+        "sampling/test_textbook sampling/test_formulas sampling/test_blocks",
     ),
-    "engine": ("sampling subset systems", "methods/test_formulas methods/test_system_formulas"),
-    "analyses": ("risk", "methods/test_system_formulas"),
-    "numerics": ("bivariate", "methods/test_system_formulas"),
-    "frames": ("_elastic", "frames/test_formulas frames/test_elastic"),
-    "bridges": ("_sections _losses _traffic", "bridges/test_formulas"),
+    "systems": (
+        "textbook integration risk bivariate",
+        "systems/test_textbook systems/test_formulas",
+    ),
+    "surrogates": ("textbook", "surrogates/test_textbook"),
+    "frames": ("textbook elastic", "frames/test_textbook frames/test_formulas frames/test_elastic"),
+    "bridges": ("sections losses traffic", "bridges/test_formulas"),
 }
 
 SETTINGS = {
@@ -40,10 +41,7 @@ SETTINGS = {
     # These change wording, or put None where it only crashes.
     "disable_mutation_types": ["string", "argument", "assignment"],
     "do_not_mutate_patterns": [r"^\s*raise "],
-    "pytest_add_cli_args": [
-        *["--assert=plain", "--tb=no", "--disable-plugin-autoload"],
-        *["-k", "not run_every_function"],  # it would count the mutants as functions never run
-    ],
+    "pytest_add_cli_args": ["--assert=plain", "--tb=no", "--disable-plugin-autoload"],
     "use_git_change_detection": False,
 }
 #: These functions only lay out a result.

@@ -14,7 +14,7 @@ from markdown_it.tree import SyntaxTreeNode
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from relcore.display._text import GLUED
+from relcore.display.text import GLUED
 from tools.book import BookError, Page
 from tools.labels import BOXES, Labels, blocks, directive
 from tools.links import Links
@@ -26,7 +26,7 @@ METADATA = {
     "kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
 }
-FOLDED = {"jupyter": {"source_hidden": True}}
+FOLDED = {"jupyter": {"source_hidden": True}, "cellView": "form"}  # for JupyterLab, and for Colab
 
 
 def plain_notebook(
@@ -48,7 +48,11 @@ def plain_notebook(
         seen[cell.source] += 1
         cell.id = digest([cell.source, seen[cell.source]])[:8]
     marks = {"source": f"{page.name}.md", "code": digest(page.code), "cells": text_digest(cells)}
-    return new_notebook(cells=cells, metadata=METADATA | {"generated": marks})
+    folded = [cell for cell in cells if cell.metadata.get("jp-MarkdownHeadingCollapsed")]
+    for cell in folded:  # Colab lists its folded headings apart, by an id of its own
+        cell.metadata.id = cell.id
+    colab = {"collapsed_sections": [cell.id for cell in folded]}
+    return new_notebook(cells=cells, metadata=METADATA | {"colab": colab, "generated": marks})
 
 
 def as_text(notebook: NotebookNode) -> str:

@@ -1,4 +1,7 @@
-"""Smaller PNG figures: every pixel is kept, and only the shades along edges are merged."""
+"""Smaller PNG figures: every pixel is kept, and only the shades along edges are merged.
+
+Pillow's own quantisers do not keep flat colours exact, so a pale band can change or vanish.
+"""
 
 import base64
 import io
@@ -6,7 +9,7 @@ import io
 import numpy as np
 from PIL import Image
 
-COLOURS = 64  # enough for a plot of lines; one with a colour map gets up to 256
+COLOURS = 48  # enough for a plot of lines; one with a colour map gets up to 256
 TOLERANCE = 32  # of 255: the most that any channel of any pixel may move
 
 

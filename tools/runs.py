@@ -21,7 +21,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 
-from relcore.display._ledger import MIME, Row, write_rows
+from relcore.display.ledger import MIME, Row, write_rows
 from tools import palette
 from tools.book import LEDGER, Book, BookError, Page, kept_files
 
@@ -56,7 +56,7 @@ class Runs:
         """The rows of every ledger that a paper's chapter shows; as stored, if it was not run."""
         papers = [page for page in self.book.pages if page.name.startswith("book/papers/")]
         return [
-            Row.from_columns(row)
+            Row(*row)
             for page in sorted(papers, key=lambda page: page.notebook)
             for cell in self.outputs.get(page.name) or stored_outputs(page)
             for output in cell

@@ -1,4 +1,4 @@
-// Judges the answers to problems. It follows relcore/display/_judge.py, which gives the reasons,
+// Judges the answers to problems. It follows relcore/display/judge.py, which gives the reasons,
 // and a test holds the two together.
 const selfCheck = (() => {
   const REPLIES = {

@@ -417,7 +417,7 @@ def major_paths(H: float, V: float) -> list[float]:
     `statistics(H=<<H:.2f>>, V=<<V:.2f>>, rho=rho)`, where the mean loads are invented, and `rho` is
     the correlation between any two capacities.
 
-    (a) Find FOSDIF's total, with `rule="paper"`, for independent capacities.
+    (a) Find FOSDIF's total, by `frames.fosdif`, for independent capacities.
 
     (b) The steel comes from one batch, so that `rho` is <<rho:.1f>>. Find the exact probability of
     collapse. Run FOSDIF again, and explain its result from the eight steps.
@@ -449,7 +449,7 @@ def batch(H: float, V: float, rho: float) -> Solution:
 
     def heuristic() -> float:
         """With the correlation, which the key says makes no difference."""
-        return frames.fosdif(paper.portal(), paper.statistics(H, V, rho), rule="paper").pf
+        return frames.fosdif(paper.portal(), paper.statistics(H, V, rho)).pf
 
     return Solution(
         r"""

@@ -1,10 +1,10 @@
 """Loads, resistances and deterioration of girder bridges."""
 
-from relcore.bridges._corrosion import CorrodingGirder, Corrosion, year_reached
-from relcore.bridges._losses import IndirectLoss, indirect_loss
-from relcore.bridges._sections import ISection, prestressed_moment
-from relcore.bridges._traffic import heaviest_truck
-from relcore.bridges._vehicles import (
+from relcore.bridges.corrosion import CorrodingGirder, Corrosion, year_reached
+from relcore.bridges.losses import IndirectLoss, indirect_loss
+from relcore.bridges.sections import ISection, prestressed_moment
+from relcore.bridges.traffic import heaviest_truck
+from relcore.bridges.vehicles import (
     KL510,
     LanePlacement,
     Vehicle,

@@ -1,13 +1,13 @@
 """Figures, tables, explorers, self-checks and the ledger. Needs the `display` extra."""
 
 try:
-    from relcore.display._drawings import draw_frame, draw_mechanism, draw_moments, draw_tree
-    from relcore.display._explorer import Explorer, Slider
-    from relcore.display._ledger import Ledger, Row
-    from relcore.display._self_check import SelfCheck
-    from relcore.display._sketch import Sketch
-    from relcore.display._style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, SKY, use_book_style
-    from relcore.display._text import glue, scientific, table, working
+    from relcore.display.drawings import draw_frame, draw_mechanism, draw_moments, draw_tree
+    from relcore.display.explorer import Explorer, Slider
+    from relcore.display.ledger import Ledger, Row
+    from relcore.display.self_check import SelfCheck
+    from relcore.display.sketch import Sketch
+    from relcore.display.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, SKY, use_book_style
+    from relcore.display.text import glue, scientific, table, working
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(
         f"relcore.display needs {error.name}. Install relcore with its display extra: "

@@ -6,11 +6,11 @@ from collections.abc import Callable
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from relcore._checks import Array
-from relcore.numerics.space import normal_pdf
+from relcore.core.checks import Array
+from relcore.core.standard_space import normal_pdf
 
 #: A float much below this has begun to lose its digits to underflow.
-TINY = 1e-300
+UNDERFLOW = 1e-300
 #: An integral has converged if the terms at the ends of the grid are below this share of it.
 SETTLED = 1e-9
 #: Just under 1 - rho^2 for the float nearest to one, so that only rho = 1 counts as perfect.
@@ -25,9 +25,9 @@ WEIGHTS = normal_pdf(GRID) * (GRID[1] - GRID[0])
 def off_the_ends(x: Array, lower: float, upper: float) -> Array:
     """x, moved just inside its range if it was rounded on to an end."""
     if lower > -math.inf:
-        x = np.maximum(x, lower + max(math.ulp(lower), TINY))
+        x = np.maximum(x, lower + max(math.ulp(lower), UNDERFLOW))
     if upper < math.inf:
-        x = np.minimum(x, upper - max(math.ulp(upper), TINY))
+        x = np.minimum(x, upper - max(math.ulp(upper), UNDERFLOW))
     return x
 
 

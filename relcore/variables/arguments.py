@@ -8,7 +8,7 @@ from unicodedata import normalize
 
 import numpy as np
 
-from relcore._checks import Array, as_number, is_number
+from relcore.core.checks import Array, as_number, is_number
 from relcore.variables.conditional import Conditional
 from relcore.variables.distribution import Distribution
 from relcore.variables.from_scipy import as_distribution

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from relcore._checks import Array
+from relcore.core.checks import Array
 
 #: The distances of the mean from the lower end that are tried, over that of the characteristic
 #: value. They are 3% apart, and reach far beyond the scatter of any load or strength.

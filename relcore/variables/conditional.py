@@ -7,7 +7,7 @@ from typing import Any, Never
 
 import numpy as np
 
-from relcore._checks import Array
+from relcore.core.checks import Array
 from relcore.variables.distribution import Distribution
 from relcore.variables.from_scipy import as_distribution, is_continuous, is_discrete
 from relcore.variables.scipy_rows import ScipyRows

@@ -6,8 +6,8 @@ from typing import Any, Never
 import numpy as np
 from scipy.special import log_ndtr, ndtr, ndtri_exp
 
-from relcore._checks import Array, as_positive, is_number
-from relcore.numerics.space import normal_pdf
+from relcore.core.checks import Array, as_positive, is_number
+from relcore.core.standard_space import normal_pdf
 from relcore.variables.accuracy import between, from_tails, moments
 from relcore.variables.arguments import read_parent
 from relcore.variables.distribution import Distribution

@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relcore._checks import Array, Indices
-from relcore.variables.accuracy import TINY, from_tails
+from relcore.core.checks import Array, Indices, as_floats
+from relcore.variables.accuracy import UNDERFLOW, from_tails
 from relcore.variables.distribution import Distribution
 
 #: The values listed to each side of the median, tried in turn. The last takes about a second.
 REACHES = 2 ** np.arange(6, 22, 3)
 #: The probabilities must add up to one within this, which is scipy's rounding of a large count.
 TOTAL_ERROR = 1e-7
+STEP_ERROR = 1e-9  # the share of a tail's probability by which summing it may be out
 
 
 class Discrete(Distribution):
@@ -38,6 +39,11 @@ class Discrete(Distribution):
 
     def to_standard(self, x: ArrayLike) -> Array:
         return self._to_standard(np.asarray(x, dtype=float))
+
+    def ppf(self, p: ArrayLike) -> Array:
+        """The top of a step belongs to that step, whichever way it was rounded."""
+        p = as_floats(p, "p")
+        return super().ppf(np.where(p < 1, p - STEP_ERROR * np.minimum(p, 1 - p), p))
 
     def _from_standard(self, z: Array) -> Array:
         return _staircase(self._values, self._edges, z)
@@ -92,7 +98,7 @@ def _table(frozen: Any, subject: str) -> tuple[Array, Array]:
         for reach in REACHES:
             values = median + np.arange(-reach, reach + 1.0)
             p = frozen.pmf(values)
-            if max(p[0], p[-1]) < TINY and abs(p.sum() - 1) < TOTAL_ERROR:
+            if max(p[0], p[-1]) < UNDERFLOW and abs(p.sum() - 1) < TOTAL_ERROR:
                 break
         else:
             raise ValueError(

@@ -5,9 +5,9 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtr
+from scipy.special import ndtr, ndtri
 
-from relcore._checks import Array, Seed, as_count
+from relcore.core.checks import Array, Seed, as_count, as_floats
 from relcore.variables.accuracy import off_the_ends
 from relcore.variables.frozen import Frozen
 
@@ -69,6 +69,19 @@ class Distribution(Frozen, ABC):
     def sf(self, x: ArrayLike) -> Array:
         """P(X > x), computed directly and not as one minus the cdf."""
         return ndtr(-self.to_standard(x))
+
+    def ppf(self, p: ArrayLike) -> Array:
+        """The fractile x = F^-1(p), with P(X <= x) = p. At 0 and 1 it is an end of the range.
+
+        Within 1e-16 of one, p has no digits left; `from_standard` reaches farther.
+        """
+        p = as_floats(p, "p")
+        if not ((p >= 0) & (p <= 1)).all():
+            raise ValueError("p is a probability, and must lie between 0 and 1.")
+        if self.std == 0:
+            return self.mean + 0 * p
+        inside = self.from_standard(ndtri(np.where((p > 0) & (p < 1), p, 0.5)))
+        return np.select([p == 0, p == 1], [self.lower, self.upper], inside)[()]
 
     def pdf(self, x: ArrayLike) -> Array:
         """The density, zero outside the range of X."""

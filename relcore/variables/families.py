@@ -14,8 +14,8 @@ import numpy as np
 from scipy import special
 from scipy.special import log_ndtr, ndtr, ndtri_exp
 
-from relcore._checks import Array, Seed, as_count, as_positive
-from relcore.numerics.space import normal_pdf
+from relcore.core.checks import Array, Seed, as_count, as_positive
+from relcore.core.standard_space import normal_pdf
 from relcore.variables.accuracy import by_tail, from_tails
 from relcore.variables.characteristic import RATIOS, means_by_search
 from relcore.variables.distribution import Distribution

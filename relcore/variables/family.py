@@ -8,7 +8,7 @@ from typing import Any, Never
 import numpy as np
 from scipy.special import ndtri
 
-from relcore._checks import as_number, as_positive
+from relcore.core.checks import as_number, as_positive
 from relcore.variables.characteristic import means_by_search, means_in_proportion, trial_means
 from relcore.variables.distribution import Distribution
 

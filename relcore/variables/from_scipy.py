@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr, ndtri_exp
 
-from relcore._checks import Array, Mask
-from relcore.numerics.space import HORIZON
+from relcore.core.checks import Array, Mask
+from relcore.core.standard_space import HORIZON
 from relcore.variables.accuracy import from_tails
 from relcore.variables.discrete import Discrete, listed
 from relcore.variables.distribution import Distribution

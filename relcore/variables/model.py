@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relcore._checks import Array, Seed, as_count
-from relcore._report import Report, Table
+from relcore.core.checks import Array, Seed, as_count
+from relcore.core.report import Report, Table
 from relcore.variables.accuracy import cholesky
 from relcore.variables.arguments import (
     bind_conditions,

@@ -5,7 +5,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from relcore._checks import Array
+from relcore.core.checks import Array
 from relcore.variables.accuracy import GRID, WEIGHTS
 from relcore.variables.distribution import Distribution
 

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from relcore._checks import Array, Mask
-from relcore.numerics.space import HORIZON
-from relcore.variables.accuracy import TINY, from_tails
+from relcore.core.checks import Array, Mask
+from relcore.core.standard_space import HORIZON
+from relcore.variables.accuracy import UNDERFLOW, from_tails
 from relcore.variables.from_scipy import FAR, _Scipy, is_discrete
 
 
@@ -28,7 +28,9 @@ class ScipyRows(_Scipy):
     def _inside(self, z: Array) -> Array:
         if self._discrete:
             return self._count(np.clip(z, -HORIZON, HORIZON))
-        low, high = (np.fmax(np.spacing(np.abs(end)), TINY) for end in (self.lower, self.upper))
+        low, high = (
+            np.fmax(np.spacing(np.abs(end)), UNDERFLOW) for end in (self.lower, self.upper)
+        )
         return np.clip(self._from_standard(z), self.lower + low, self.upper - high)
 
     def _count(self, z: Array) -> Array:

@@ -66,7 +66,7 @@ def test_the_worked_path_by_the_force_method(paper_model):
     right = ndtr(-(1 - abs(np.array([mean[0], midspan, knee]))) / sigma[[0, 2, 3]]).prod()
 
     paper = paper_model("lee-koh-kim")
-    result = frames.fosdif(paper.meshed(), paper.statistics(), rule="paper")
+    result = frames.fosdif(paper.meshed(), paper.statistics())
     found = {branch.path: branch.pf for branch in result.paths}
     assert found["0", "8", "12"] == approx(right, rel=1e-3)
 
@@ -74,7 +74,7 @@ def test_the_worked_path_by_the_force_method(paper_model):
 def test_a_stiff_right_column_gives_the_pattern_of_case_1(paper_model):
     paper = paper_model("lee-koh-kim")
     stronger = paper.statistics(**dict.fromkeys(paper.LEFT_COLUMN, 1.5))
-    result = frames.fosdif(paper.meshed(right_area=10_000), stronger, rule="paper", cutoff=1e-9)
+    result = frames.fosdif(paper.meshed(right_area=10_000), stronger, cutoff=1e-9)
     printed = paper.printed("table7")["case 1"].astype(float)
     for start, within in [("0-8", 0.1), ("0-12", 0.1), ("8-12", 0.6)]:
         ours = sum(b.pf for b in result.paths if "-".join(b.path[:2]) == start)

@@ -196,3 +196,23 @@ def test_every_claim_says_what_the_paper_says_and_every_undecided_one_why():
     assert [row.quantity for row in claims if len(row.statement) < 20] == []
     assert [row.quantity for row in claims if row.verdict == "undecided" and not row.note] == []
     assert len({row.paper for row in claims}) == 5
+
+
+@each_chapter
+def test_no_formula_touches_a_letter_or_a_digit(page):
+    """VS Code would show it raw, as it does $i$th."""
+    texts = [cell.source for cell in cells(page, "markdown")]
+    outputs = [output for cell in cells(page, "code") for output in cell.outputs]
+    texts += [output.get("data", {}).get("text/markdown", "") for output in outputs]
+    for text in (re.sub(r"\\\$|`[^`]+`|\$\$[^$]+\$\$", " ", text) for text in texts):
+        for formula in re.finditer(r"(?a)(\w?)\$[^$]+\$(\w?)", text):
+            assert formula.groups() == ("", ""), formula[0]
+
+
+@each_chapter
+def test_what_is_folded_in_jupyterlab_is_folded_on_colab(page):
+    notebook = nbformat.read(page.notebook, as_version=4)
+    for marks in (cell.metadata for cell in notebook.cells):
+        assert ("jupyter" in marks) == (marks.get("cellView") == "form")
+        listed = marks.get("id") in notebook.metadata.colab.collapsed_sections
+        assert ("jp-MarkdownHeadingCollapsed" in marks) == listed

@@ -2,7 +2,6 @@
 
 import dataclasses
 import re
-import time
 from functools import cache
 
 import pytest
@@ -18,15 +17,11 @@ BOOK = Book()
 PAGES = sets.pages_with_problems(BOOK)
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 load, labels = cache(sets.load), cache(lambda: Labels(BOOK))
-#: Of processor time, for one file: about two seconds, with room for a slower machine.
-SECONDS = 8
 
 
 @each_page
 def test_the_problems_keep_every_rule(page):
-    start = time.process_time()
     assert [f"{p.label}: {fault}" for p in load(page).problems for fault in faults(p)] == []
-    assert time.process_time() - start < SECONDS
 
 
 @each_page

@@ -118,12 +118,11 @@ def test_each_choice_needs_one_true_or_false(outcomes):
         Ledger("paper").claim("4.2", "claim", outcomes, basis="assumed", why="Why.")
 
 
-def test_the_statement_is_the_last_column_and_a_row_still_unpacks_into_eight(tmp_path):
+def test_the_statement_is_the_last_column(tmp_path):
     ledger = Ledger("paper")
     ledger.claim("4.2", "claim", True, basis="printed", statement="=It rises <b>(4.2).")
     ledger.missing("5", "lost", why="No data.", statement="It falls (5).")
-    paper, _, _, _, _, _, verdict, note = ledger.rows[0]
-    assert (paper, verdict, note) == ("paper", "holds", "")
+    assert ledger.rows[0]._replace(note="So.")[-3:] == ("holds", "So.", "=It rises <b>(4.2).")
     assert pickle.loads(pickle.dumps(ledger)).rows[1].statement == "It falls (5)."
     assert "It rises &lt;b&gt;" in ledger._repr_mimebundle_()["text/html"]
     ledger.to_csv(tmp_path / "ledger.csv")

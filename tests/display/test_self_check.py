@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from relcore.display import SelfCheck
-from relcore.display._judge import REPLIES, judge
-from relcore.display._self_check import seal
+from relcore.display.judge import REPLIES, judge
+from relcore.display.self_check import seal
 from tests.course.cases import CASES, part
 
 self_check = SelfCheck(seal({"tie": [part(3.4)]}))

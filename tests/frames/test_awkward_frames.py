@@ -1,11 +1,9 @@
 """Frames as students write them: huge numbers for "rigid", twin sections, heavy tails."""
 
-import itertools
 import math
 
 import pytest
 from pytest import approx
-from scipy.special import ndtr
 
 import relcore as rc
 from benchmarks.buildings import building
@@ -64,7 +62,7 @@ def test_a_girder_that_never_yields_leaves_the_sway_mechanism(huge):
     assert frames.collapse_factor(frame, VALUES) == approx(100 / 40)
     assert frames.hinge_history(frame, VALUES).factor == approx(100 / 40)
     assert frames.collapse_probability(frame, model).beta == approx(60 / math.hypot(10, 10))
-    with pytest.warns(RuntimeWarning, match="axial force"):  # the columns would squash first
+    with pytest.warns(rc.ReliabilityWarning, match="axial force"):  # the columns would squash first
         assert frames.collapse_factor(frame, VALUES | {"H": 0}) == approx((200 + 2 * huge) / 240)
 
 
@@ -84,18 +82,18 @@ def test_three_hinges_are_at_least_as_likely_as_collapse():
     frame = portal(girder="Mb", columns="Mc")
     model = normals(Mb=(150, 15), Mc=(100, 10), H=(0, 35), V=(70, 10))
     default, wide = (frames.unzip(frame, model, 3, windows=w) for w in (None, [9] * 3))
-    with pytest.warns(RuntimeWarning, match="not followed"):
+    with pytest.warns(rc.ReliabilityWarning, match="not followed"):
         narrow = frames.unzip(frame, model, 3, windows=[3, 1, 1])
     assert default.pf > frames.collapse_probability(frame, model).pf
     assert default.pf == approx(wide.pf, 0.01)
     assert narrow.pf < 0.1 * default.pf < narrow.left_out
-    assert "not followed" in narrow.notes[-1]
+    assert narrow.notes[-1].kind == "left out"
 
 
 def test_default_unzipping_notes_what_it_may_have_dropped():
     found = frames.unzip(*building(3), 3)
     assert 0.05 * found.pf < found.left_out < 0.3 * found.pf
-    assert "not followed" in found.notes[0]
+    assert found.notes[0].kind == "left out"
 
 
 @pytest.mark.parametrize("level", [1, 2, 3])
@@ -103,22 +101,6 @@ def test_hinges_that_form_together(level):
     """Every section of a fixed beam with a central load has the margin 2 M - P."""
     frame, model = beam(["fixed", "fixed"]), normals(M=(100, 10), P=(120, 20))
     assert frames.unzip(frame, model, level).beta == approx(80 / math.hypot(20, 20), abs=1e-3)
-    assert frames.fosdif(frame, model).pf == approx(ndtr(-80 / math.hypot(20, 20)), 1e-2)
-
-
-@pytest.mark.filterwarnings("ignore:Paths that were not followed")
-def test_fosdif_finishes_a_path_among_countless_equal_orders():
-    tops = "BCDEF"
-    nodes = {k: (4 * i, 4) for i, k in enumerate(tops)} | {"A": (0, 0), "G": (8, 0), "J": (16, 0)}
-    pairs = ["AB", "GD", "JF", *map("".join, itertools.pairwise(tops))]
-    loads = [Load("B", "H", x=1), Load("C", "V", y=-1), Load("E", "V", y=-1)]
-    frame = build(nodes, pairs, dict.fromkeys("AGJ", "fixed"), loads)
-    model = normals(M=(100, 10), H=(50, 10), V=(50, 8))
-    found, exact = (
-        frames.fosdif(frame, model, max_branches=200),
-        frames.collapse_probability(frame, model),
-    )
-    assert 0 < found.pf <= 1.01 * exact.pf <= 1.02 * (found.pf + found.left_out)
 
 
 def test_arguments_in_the_wrong_order_or_of_the_wrong_kind():

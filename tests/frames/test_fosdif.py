@@ -13,10 +13,6 @@ from relcore import frames
 from relcore.frames import Frame, Load, Member, Section
 
 
-def paper(frame, model, **options):
-    return frames.fosdif(frame, model, rule="paper", **options)
-
-
 def by_path(result):
     return {"".join(branch.path): branch.pf for branch in result.paths}
 
@@ -89,17 +85,17 @@ def storeys(count, bays, length=1.0, force=1.0, tag="", order=1):
 def test_a_determinate_beam_has_its_exact_index_with_any_correlation():
     # g = R - P - 2 Q
     rho = {("P", "Q"): 0.5, ("R", "Q"): 0.3}
-    result = paper(cantilever(), normal(rho, R=(100, 10), P=(20, 4), Q=(15, 3)))
+    result = frames.fosdif(cantilever(), normal(rho, R=(100, 10), P=(20, 4), Q=(15, 3)))
     variance = 10**2 + 4**2 + 6**2 + 2 * 0.5 * 4 * 6 - 2 * 0.3 * 10 * 6
     assert result.beta == approx(50 / math.sqrt(variance))
     assert result.paths[0].hinges == (("A", -1),)
-    assert (result.path_sum, result.left_out, result.rule) == (result.pf, 0, "paper")
+    assert (result.path_sum, result.left_out) == (result.pf, 0)
     assert all(word in result.notes[0] for word in ("heuristic", "stiffness", "mesh"))
 
 
 def test_only_the_first_two_moments_of_other_laws_count():
     laws = {"R": rc.Lognormal(mean=100, std=10), "P": rc.Gumbel(mean=20, std=4)}
-    result = paper(cantilever(), normal(**laws, Q=15))
+    result = frames.fosdif(cantilever(), normal(**laws, Q=15))
     assert result.beta == approx(50 / math.hypot(10, 4))
     assert any("not normal" in note for note in result.notes)
 
@@ -111,7 +107,7 @@ def test_a_propped_cantilever_by_hand():
         "AB": ndtr(-(100 - 75) / root) * ndtr(-(90 - 250 / 3) / middle),
         "BA": ndtr(-(90 - 62.5) / middle) * ndtr(-(100 - 108) / root),
     }
-    result = paper(propped(), normal(**PROPPED))
+    result = frames.fosdif(propped(), normal(**PROPPED))
     assert by_path(result) == approx(right)
     assert result.pf == approx(sum(right.values()))
     assert f"{ndtr(-80 / math.hypot(10, 24, 32)):.1e}" in result.notes[0]  # RA + 2 RB - 8 P
@@ -120,7 +116,7 @@ def test_a_propped_cantilever_by_hand():
 
 def test_an_overloaded_section_has_its_load_lowered():
     root, middle = math.hypot(10, 12), math.hypot(12, 10)
-    found = by_path(paper(propped(), normal(**PROPPED | {"P": (34, 4)})))
+    found = by_path(frames.fosdif(propped(), normal(**PROPPED | {"P": (34, 4)})))
     assert found["AB"] == approx(ndtr(2 / root) * ndtr(-(90 - 250 / 3) / middle))
 
 
@@ -133,7 +129,7 @@ def test_a_hinge_changes_the_influence_but_not_the_deviation():
     A, B, C = (math.hypot(1, 3 * a) for a in (4 / 9, 8 / 27, 2 / 9))
     more = (12 - 8) / (14 / 27)  # beyond P = 27, where A yields with 8 at B and -6 at C
     right = ndtr(-(12 - 80 / 9) / A) * ndtr(-(12 - 8) / B) * ndtr(-(12 - 6 - 4 / 9 * more) / C)
-    assert by_path(paper(frame, model))["ABC"] == approx(right)
+    assert by_path(frames.fosdif(frame, model))["ABC"] == approx(right)
 
 
 @pytest.mark.parametrize(
@@ -147,7 +143,7 @@ def test_only_the_dominant_load_is_changed(P, Q, final_P, final_Q):
     root, middle = math.hypot(10, 12, 5), math.hypot(12, 10, 2.5)
     first = ndtr(-(100 - 3 * P - Q / 2) / root)
     second = ndtr(-(90 - 2.5 * final_P - final_Q / 4) / middle)
-    found = by_path(paper(frame, normal(**PROPPED | {"P": (P, 4)}, Q=(Q, 10))))
+    found = by_path(frames.fosdif(frame, normal(**PROPPED | {"P": (P, 4)}, Q=(Q, 10))))
     assert found["AB"] == approx(first * second)
 
 
@@ -158,24 +154,26 @@ def test_a_larger_load_that_relieves_the_section_is_not_dominant():
     root, middle = math.hypot(10, 12, 5, 5), math.hypot(12, 10, 2.5, 2.5)
     at_midspan = 2.5 * (20 + 65 / 3) + (100 - 150) / 4
     right = ndtr(-65 / root) * ndtr(-(90 - at_midspan) / middle)
-    assert by_path(paper(frame, model, cutoff=1e-9))["AB"] == approx(right)
+    assert by_path(frames.fosdif(frame, model, cutoff=1e-9))["AB"] == approx(right)
 
 
 def test_a_load_may_be_a_number_a_constant_negative_or_in_parts():
     right = ndtr(-25 / 10) * ndtr(-(90 - 250 / 3) / 12) + ndtr(-27.5 / 12) * ndtr(8 / 10)
-    assert paper(propped(Load("B", 25, y=-1)), normal(**PROPPED)).pf == approx(right)
-    assert paper(propped(), normal(**PROPPED | {"P": 25})).pf == approx(right)
-    whole = paper(propped(), normal(**PROPPED)).pf
-    assert paper(propped(Load("B", "P", y=1)), normal(**PROPPED | {"P": (-25, 4)})).pf == approx(
+    assert frames.fosdif(propped(Load("B", 25, y=-1)), normal(**PROPPED)).pf == approx(right)
+    assert frames.fosdif(propped(), normal(**PROPPED | {"P": 25})).pf == approx(right)
+    whole = frames.fosdif(propped(), normal(**PROPPED)).pf
+    assert frames.fosdif(
+        propped(Load("B", "P", y=1)), normal(**PROPPED | {"P": (-25, 4)})
+    ).pf == approx(whole)
+    assert frames.fosdif(propped(*[Load("B", "P", y=-0.5)] * 2), normal(**PROPPED)).pf == approx(
         whole
     )
-    assert paper(propped(*[Load("B", "P", y=-0.5)] * 2), normal(**PROPPED)).pf == approx(whole)
 
 
 def test_capacities_may_be_numbers():
     frame = beam([0, 8, 16], propped().supports, propped().loads, {"A": 100, "B": 90})
     right = ndtr(-25 / 12) * ndtr(-(90 - 250 / 3) / 10) + ndtr(-27.5 / 10) * ndtr(8 / 12)
-    assert paper(frame, normal(P=(25, 4))).pf == approx(right)
+    assert frames.fosdif(frame, normal(P=(25, 4))).pf == approx(right)
 
 
 def test_a_random_stiffness_adds_to_the_deviation():
@@ -184,14 +182,14 @@ def test_a_random_stiffness_adds_to_the_deviation():
     frame = propped()
     frame = changed(frame, members=frame.members | {"A": replace(frame.members["A"], I="I")})
     root, middle = math.hypot(10, 12, 25 * 0.2 * 5 / 8), math.hypot(12, 10, 25 * 0.2 * 5 / 16)
-    found = by_path(paper(frame, normal(**PROPPED, I=(1, 0.2))))
+    found = by_path(frames.fosdif(frame, normal(**PROPPED, I=(1, 0.2))))
     assert found["AB"] == approx(ndtr(-25 / root) * ndtr(-(90 - 250 / 3) / middle))
 
 
 def test_the_two_sides_of_a_node_are_one_hinge():
     frame = propped()
     twins = changed(frame, sections=frame.sections | {"b": Section("A", "B", "RB")})
-    result, single = (paper(f, normal(**PROPPED)) for f in (twins, frame))
+    result, single = (frames.fosdif(f, normal(**PROPPED)) for f in (twins, frame))
     assert set(by_path(result)) == {"AB", "Ab", "BA", "bA"}
     assert result.pf == approx(2 * single.pf)
     assert any("in common" in note for note in result.notes)
@@ -207,7 +205,7 @@ def test_a_loaded_joint_that_spins_is_a_mechanism():
         sections=frame.sections | {"b": Section("A", "B", "RA")},
     )
     # Each side takes half of P, so when one yields the other is at its own capacity.
-    result = paper(frame, normal(RA=(10, 1), RB=(10, 1), P=(14, 2)))
+    result = frames.fosdif(frame, normal(RA=(10, 1), RB=(10, 1), P=(14, 2)))
     assert result.pf == approx(2 * ndtr(-3 / math.sqrt(2)) * 0.5)
     assert not any("same moment" in note for note in result.notes)
 
@@ -217,16 +215,16 @@ def test_a_sum_far_from_the_probability_of_collapse_says_on_which_side():
     ends = {"A": "fixed", "C": "fixed"}
     frame = beam([0, 8, 16], ends, [Load("B", "P", y=-1)], dict.fromkeys("ABC", "R"))
     # After the first hinge the others stand at their capacity: 6 paths of Phi(-3) / 4.
-    near = paper(frame, normal(R=(100, 10), P=35))
+    near = frames.fosdif(frame, normal(R=(100, 10), P=35))
     assert near.pf == approx(1.5 * ndtr(-3))
     assert not any("times too" in note for note in near.notes)
 
     # The mechanism's margin is RA + 2 RB - 8 P.
-    high = paper(propped(), normal(RA=(100, 10), RB=(100, 10), P=20))
+    high = frames.fosdif(propped(), normal(RA=(100, 10), RB=(100, 10), P=20))
     assert high.pf > 10 * ndtr(-140 / math.hypot(10, 20))
     assert any("too high" in note for note in high.notes)
     shared = beam([0, 8, 16], propped().supports, propped().loads, {"A": "R", "B": "R"})
-    low = paper(shared, normal(R=(100, 2), P=36))
+    low = frames.fosdif(shared, normal(R=(100, 2), P=36))
     assert low.pf < ndtr(-4 / 2) / 10
     assert any("too low" in note for note in low.notes)
 
@@ -237,7 +235,7 @@ def test_a_section_that_divides_a_member_ends_paths_and_starts_them_only_if_weak
         frame = beam(
             [0, 2, 8, 16], {"A": "fixed", "D": "roller"}, [Load("C", "P", y=-1)], capacities
         )
-        return set(by_path(paper(frame, normal(**PROPPED), cutoff=1e-30)))
+        return set(by_path(frames.fosdif(frame, normal(**PROPPED), cutoff=1e-30)))
 
     assert first_and_last(90) == {"AB", "AC", "CA", "CB"}
     assert first_and_last(50) == {"AB", "AC", "CA", "CB", "BA", "BC"}
@@ -245,49 +243,42 @@ def test_a_section_that_divides_a_member_ends_paths_and_starts_them_only_if_weak
 
 @pytest.mark.parametrize("shape", [(1, 1), (1, 2)])
 def test_units_names_and_order_do_not_matter(shape):
-    first = paper(*storeys(*shape), cutoff=1e-3)
-    second = paper(*storeys(*shape, length=1000, force=1e-6, tag="x", order=-1), cutoff=1e-3)
+    first = frames.fosdif(*storeys(*shape), cutoff=1e-3)
+    second = frames.fosdif(
+        *storeys(*shape, length=1000, force=1e-6, tag="x", order=-1), cutoff=1e-3
+    )
     assert second.pf == approx(first.pf, rel=1e-6)
     assert len(second.paths) == len(first.paths) > 1
 
 
 def test_what_is_not_followed_is_reported():
-    with pytest.warns(RuntimeWarning, match="were not followed"):
-        result = paper(propped(), normal(**PROPPED), max_branches=3)
+    with pytest.warns(rc.ReliabilityWarning, match="were not followed"):
+        result = frames.fosdif(propped(), normal(**PROPPED), max_branches=3)
     # The root, midspan after it, and then midspan first, whose second stage is left waiting.
-    whole = paper(propped(), normal(**PROPPED))
+    whole = frames.fosdif(propped(), normal(**PROPPED))
     assert len(result.paths) == 1
     assert result.pf + result.left_out == approx(whole.pf)
     with pytest.raises(rc.ConvergenceError, match="within 5 branches"):
-        paper(*storeys(3, 2), max_branches=5)
+        frames.fosdif(*storeys(3, 2), max_branches=5)
 
 
 def test_a_sum_above_one_is_no_probability():
-    with pytest.warns(RuntimeWarning, match="no probability"):
-        result = paper(propped(), normal(**PROPPED | {"P": (60, 4)}))
+    with pytest.warns(rc.ReliabilityWarning, match="no probability"):
+        result = frames.fosdif(propped(), normal(**PROPPED | {"P": (60, 4)}))
     assert result.pf == 1 < result.path_sum
 
 
 def test_a_load_of_zero_mean_cannot_be_raised():
-    with pytest.warns(RuntimeWarning, match="Q has a mean of zero"):
-        result = paper(cantilever(), normal(R=(100, 10), P=(50, 4), Q=(0, 3)))
+    with pytest.warns(rc.ReliabilityWarning, match="Q has a mean of zero"):
+        result = frames.fosdif(cantilever(), normal(R=(100, 10), P=(50, 4), Q=(0, 3)))
     assert result.beta == approx(50 / math.hypot(10, 4, 6))
     with pytest.raises(rc.ConvergenceError, match="mean loads do not bend"):
-        paper(propped(), normal(**PROPPED | {"P": (0, 4)}))
+        frames.fosdif(propped(), normal(**PROPPED | {"P": (0, 4)}))
 
 
-def test_too_few_sections_and_an_unknown_rule_are_refused():
+def test_too_few_sections_are_refused():
     frame, model = propped(), normal(**PROPPED)
     with pytest.raises(rc.ConvergenceError, match="too few"):
-        paper(changed(frame, sections={"A": frame.sections["A"]}), model)
+        frames.fosdif(changed(frame, sections={"A": frame.sections["A"]}), model)
     with pytest.raises(ValueError, match="no `sections`"):
-        paper(changed(frame, sections={}), model)
-    with pytest.raises(ValueError, match='"joint" or "paper"'):
-        frames.fosdif(frame, model, rule="Paper")
-
-
-def test_the_default_rule_is_the_joint_one_and_is_exact():
-    # The mechanism's margin is RA + 2 RB - 8 P.
-    result = frames.fosdif(propped(), normal(**PROPPED))
-    assert result.rule == "joint"
-    assert result.pf == approx(ndtr(-80 / math.hypot(10, 24, 32)), rel=0.01)
+        frames.fosdif(changed(frame, sections={}), model)

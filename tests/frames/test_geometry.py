@@ -50,8 +50,10 @@ def test_a_rafter_drawn_to_the_millimetre_is_a_beam_in_every_method():
     assert frames.collapse_factor(rafter, MEANS) == approx(1.5, 1e-3)
     assert frames.hinge_history(rafter, MEANS).factor == approx(1.5, 1e-3)
     assert min(m.factor(MEANS) for m in frames.mechanisms(rafter)) == approx(1.5, 1e-3)
-    for method in (frames.collapse_probability, frames.fosdif, lambda *a: frames.unzip(*a, 2)):
+    for method in (frames.collapse_probability, lambda *a: frames.unzip(*a, 2)):
         assert method(rafter, MODEL).beta == approx(beta, abs=0.005)
+    straight = chain(np.linspace(RAFTER[0], RAFTER[-1], len(RAFTER)))
+    assert frames.fosdif(rafter, MODEL).pf == approx(frames.fosdif(straight, MODEL).pf, 0.01)
     assert frames.sample_paths(rafter, MODEL, samples=20_000, rng=0).beta == approx(beta, abs=0.1)
 
 
@@ -87,7 +89,7 @@ def test_a_finely_divided_flat_arch_stays_a_curve():
     loads = [Load(str(i), "P", y=-1) for i in range(1, 40)]
     points, pairs = np.column_stack([x, x * (10 - x) / 125]), itertools.pairwise(range(41))
     arch = build(points, pairs, {0: "pinned", 40: "pinned"}, loads)
-    with pytest.warns(RuntimeWarning, match="axial force alone"):
+    with pytest.warns(rc.ReliabilityWarning, match="axial force alone"):
         assert frames.collapse_factor(arch, MEANS) == math.inf
 
 
@@ -96,9 +98,9 @@ def test_a_flat_arch_is_kept_and_every_method_says_that_it_leans_on_its_thrust(r
     """The loaded node drops as far as the other rises, whatever the rise: P = 18 M / L."""
     arch = chain([(0, 0), (10 / 3, rise), (20 / 3, rise), (10, 0)])
     model = rc.Model({"M": rc.Normal(mean=100, cov=0.1), "P": rc.Normal(mean=120, cov=0.15)})
-    with pytest.warns(RuntimeWarning, match="axial force"):
+    with pytest.warns(rc.ReliabilityWarning, match="axial force"):
         assert frames.collapse_factor(arch, MEANS) == approx(6)
-    with pytest.warns(RuntimeWarning, match="axial force"):
+    with pytest.warns(rc.ReliabilityWarning, match="axial force"):
         frames.governing_load(arch, model, event="collapse")
     for method in (
         frames.hinge_history,
@@ -107,7 +109,7 @@ def test_a_flat_arch_is_kept_and_every_method_says_that_it_leans_on_its_thrust(r
         partial(frames.unzip, level=2),
         partial(frames.sample_paths, samples=5000, rng=0),
     ):
-        with pytest.warns(RuntimeWarning, match="axial force"):
+        with pytest.warns(rc.ReliabilityWarning, match="axial force"):
             assert "axial" in method(arch, model).notes[-1]
 
 
@@ -117,7 +119,7 @@ def test_a_truss_is_not_called_safe_in_silence(panels):
     points = [(2 * i, 3 * (i % 2)) for i in range(2 * panels + 1)]
     pairs = [(i, i + k) for k in (1, 2) for i in range(len(points) - k)]
     truss = build(points, pairs, {0: "pinned", 2 * panels: "roller"}, [Load("2", "P", y=-1)])
-    with pytest.warns(RuntimeWarning, match="axial force alone"):
+    with pytest.warns(rc.ReliabilityWarning, match="axial force alone"):
         assert frames.collapse_probability(truss, MODEL).pf < 1e-20
 
 
@@ -133,7 +135,7 @@ def test_a_brace_warns_only_if_it_may_yield():
 
     assert under(5).beta == approx(70 / math.hypot(10, 4.5))
     assert "axial" in under(5).notes[0]
-    with pytest.warns(RuntimeWarning, match="axial force"):
+    with pytest.warns(rc.ReliabilityWarning, match="axial force"):
         under(500)
 
 

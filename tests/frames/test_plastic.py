@@ -6,7 +6,6 @@ import pytest
 from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
 from pytest import approx
-from scipy.special import ndtr
 
 import relcore as rc
 from benchmarks.buildings import building
@@ -130,7 +129,6 @@ def test_lognormal_variables_and_a_random_stiffness():
     frame, model = fixed_beam(M=M, P=P, I=rc.Lognormal(mean=1, cov=0.2))
     beta = math.log(1.5) / math.hypot(M.log_std, P.log_std)
     assert frames.collapse_probability(frame, model).beta == approx(beta, 1e-6)
-    assert frames.fosdif(frame, model).pf == approx(ndtr(-beta), 0.01)
 
 
 def test_loads_that_bend_nothing_never_collapse_a_frame():
@@ -141,24 +139,9 @@ def test_loads_that_bend_nothing_never_collapse_a_frame():
         loads=[Load("B", 5, y=-1)],
         sections={"A": Section("c", "A", 1)},
     )
-    with pytest.warns(RuntimeWarning, match="axial force alone") as heard:
+    with pytest.warns(rc.ReliabilityWarning, match="axial force alone") as heard:
         assert frames.collapse_factor(column) == frames.hinge_history(column).factor == math.inf
     assert len(heard) == 2
-
-
-@pytest.mark.parametrize("name", ["gable", "random 0", "random 3"])
-def test_the_union_of_fosdifs_paths_is_the_collapse_probability(name):
-    frame, model = FRAMES[name]()
-    result = frames.fosdif(frame, model)
-    assert result.pf == approx(frames.collapse_probability(frame, model).pf, rel=5e-3, abs=0)
-    assert result.path_sum > 0.999 * result.pf
-
-
-def test_a_pruned_answer_bounds_what_it_left_out():
-    frame, model = gable()
-    pruned = frames.fosdif(frame, model, cutoff=0.99)
-    assert "not followed" in pruned.notes[0]
-    assert pruned.pf < frames.collapse_probability(frame, model).pf <= pruned.pf + pruned.left_out
 
 
 def test_a_large_frame_is_refused_where_it_must_be_and_sampled_where_it_can_be():

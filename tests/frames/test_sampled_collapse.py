@@ -10,8 +10,8 @@ from scipy import stats
 import relcore as rc
 from benchmarks.buildings import building, storm
 from relcore import frames
-from relcore.frames import Frame, Load, Member, Section, _mechanisms
-from relcore.frames._margins import Margins
+from relcore.frames import Frame, Load, Member, Section, limit_analysis
+from relcore.frames.margins import Margins
 
 
 def beam(count, **variables):
@@ -42,7 +42,6 @@ def test_ten_loads_on_a_beam(P, M, right):
     found = frames.collapse_probability(*problem)
     assert found.pf == approx(right, 0.04)
     assert found.pf / 1.03 < found.interval[0] < found.pf < found.interval[1] < 1.03 * found.pf
-    assert frames.fosdif(*problem).pf == approx(right, 0.04)
     assert frames.unzip(*problem, 1).pf == approx(right, 0.04)
 
 
@@ -57,7 +56,7 @@ def test_the_interval_covers_and_the_default_seed_repeats():
 
 def test_the_search_finds_what_the_full_list_holds(monkeypatch):
     exact = frames.collapse_probability(*building(2, 2))
-    monkeypatch.setattr(_mechanisms, "MAX_SECTIONS", 0)
+    monkeypatch.setattr(limit_analysis, "MAX_SECTIONS", 0)
     found = frames.collapse_probability(*building(2, 2))
     assert found.samples > exact.samples == 0
     assert found.pf == approx(exact.pf, 0.03)

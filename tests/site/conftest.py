@@ -10,7 +10,6 @@ import threading
 from pathlib import Path
 
 import pytest
-from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
 from tools.book import ROOT
@@ -21,19 +20,12 @@ pytest.register_assert_rewrite("tests.site.inspections")
 
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
-    """RELCORE_SITE names a site that is already built, to save time while working on a test."""
+    """`make test` builds it beforehand, and names it in RELCORE_SITE."""
     if built := os.environ.get("RELCORE_SITE"):
         return Path(built).resolve()
-    # Parallel workers have their folders side by side. The first to come builds for all.
-    own = tmp_path_factory.getbasetemp()
-    folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "site"
-    command = [Path(sys.executable).with_name("jupyter-book"), "build", ROOT, "-W", "-n"]
-    failure = folder.with_suffix(".failure")
-    with FileLock(folder.with_suffix(".lock")):
-        if not failure.exists():
-            run = subprocess.run([*command, "--path-output", folder], capture_output=True)
-            failure.write_bytes(run.stdout[-3000:] + run.stderr[-3000:] if run.returncode else b"")
-    assert not failure.read_bytes(), failure.read_text(errors="replace")
+    folder = tmp_path_factory.mktemp("site")
+    command = [Path(sys.executable).with_name("jupyter-book"), "build", ROOT, "-W", "-n", "-q"]
+    subprocess.run([*command, "--path-output", folder], check=True)
     return folder / "_build" / "html"
 
 

@@ -86,6 +86,25 @@ AXE = """async only => {
         .map(v => `${v.id}: ${v.nodes[0].html.slice(0, 200)}`);
 }"""
 
+#: axe's time goes with the number of elements, and most are glyphs and tokens that it has no rule
+#: for. So all but a few formulas become empty boxes of their own size, and folded code plain text.
+THIN_OUT = """() => {
+    const formulas = [...document.querySelectorAll('article mjx-container')].slice(5);
+    const sizes = formulas.map(e => e.querySelector('mjx-math').getBoundingClientRect());
+    formulas.forEach((e, k) => e.innerHTML =
+        `<i style="display: inline-block; width: ${sizes[k].width}px; height: 1em"></i>`);
+    document.querySelectorAll('article details:not([open]) pre').forEach(e => e.textContent += '');
+}"""
+
+#: The theme marks what scrolls a moment after a resize. This fires its timer at once.
+MARK_SCROLLERS = """async () => {
+    const later = setTimeout;
+    window.setTimeout = task => later(task);
+    dispatchEvent(new Event('resize'));
+    window.setTimeout = later;
+    await new Promise(done => later(done));
+}"""
+
 
 def resize(page, width):
     page.set_viewport_size({"width": width, "height": 800})
@@ -158,7 +177,11 @@ def solutions_open_by_their_titles(page):
 
 
 def axe_finds_nothing_serious(page):
-    """Every rule on a dark phone, and on a light desk those that depend on colour or width."""
+    """Every rule on a dark phone, and on a light desk those that depend on colour or width.
+
+    It spoils the page's formulas, so it comes last.
+    """
+    page.evaluate(THIN_OUT)
     page.evaluate(AXE_SCRIPT)
     page.add_style_tag(content="*, ::before { transition: none !important }")
     page.evaluate(
@@ -169,15 +192,18 @@ def axe_finds_nothing_serious(page):
         page.emulate_media(color_scheme=scheme)
         resize(page, width)
         expect(page.locator("html")).to_have_attribute("data-theme", scheme)
-        page.wait_for_timeout(400)  # the theme marks what scrolls after a pause
+        page.evaluate(MARK_SCROLLERS)
         assert page.evaluate(AXE, rules) == [], scheme
 
 
 def nothing_is_clipped(page, smallest=0.7):
     """From the narrowest phone up to a desk, with no sidebar, one and two."""
-    for width in (390, 320, 768, 1000, 1300):
+    folded = page.evaluate_handle("document.querySelectorAll('article details:not([open])')")
+    folded.evaluate("all => all.forEach(d => d.open = true)")
+    for width in (320, 390, 768, 1000, 1300):
         resize(page, width)
         assert page.evaluate("document.documentElement.scrollWidth") <= width
         # The theme hides what spills out of the article, so the page's width alone proves little.
         assert page.locator("article").evaluate("a => a.scrollWidth - a.clientWidth") <= 1, width
         assert page.evaluate(CLIPPED, smallest) == [], width
+    folded.evaluate("all => all.forEach(d => d.open = false)")

@@ -6,8 +6,8 @@ import re
 import secrets
 import subprocess
 import sys
-import time
 import zipfile
+from contextlib import suppress
 
 import pytest
 from playwright.sync_api import expect
@@ -64,10 +64,9 @@ def lab(site, tmp_path):
         env=os.environ | {f"JUPYTER_{name}": str(path) for name, path in places.items()},
     ) as server:
         try:
-            for _ in range(600):
-                if list(runtime.glob("jpserver-*-open.html")):
-                    break
-                time.sleep(0.1)
+            while not list(runtime.glob("jpserver-*-open.html")):
+                with suppress(subprocess.TimeoutExpired):
+                    pytest.fail(f"JupyterLab ended with status {server.wait(0.05)}.")
             url = json.loads(next(runtime.glob("jpserver-*.json")).read_text())["url"]
             yield f"{url}lab/tree/ditlevsen.ipynb?token={token}"
         finally:

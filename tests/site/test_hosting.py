@@ -11,6 +11,7 @@ import nbformat
 import pytest
 
 from tools.book import Book
+from tools.site import licences
 
 BOOK = Book()
 
@@ -32,7 +33,9 @@ def test_the_whole_download_runs_away_from_the_checkout(site, tmp_path):
     folder = tmp_path / "notebooks"
     assert all(page.notebook.exists() for page in Book(folder).chapters)
     assert len(Book(folder).chapters) == len(BOOK.chapters)
-    execute(folder / "book/papers/cho-koo-1987/calibration.ipynb", folder)
+    for page in BOOK.chapters:
+        assert Book(folder).page(page.stem).files == page.files
+    execute(folder / "book/intro.ipynb", folder)
 
 
 @pytest.mark.parametrize("page", BOOK.chapters[1:], ids=lambda page: page.stem)
@@ -61,3 +64,11 @@ def test_the_chapter_that_reads_the_ledger_runs_by_itself(site, tmp_path):
 def test_there_are_launch_buttons_only_with_a_repository(site):
     html = (site / "book/methods/systems.html").read_text(encoding="utf-8")
     assert ("mybinder" in html) == bool(BOOK.forge)
+
+
+def test_the_site_carries_the_licence_of_all_that_it_holds(site):
+    _, *parts = re.split(r"(?m)^(.+)\n=+\n\n", (site / "licences.txt").read_text(encoding="utf-8"))
+    texts = dict(zip(parts[::2], parts[1::2]))
+    assert "Apache License" in texts["MathJax, copyright The MathJax Consortium"]
+    assert [name for name in licences.PACKAGES.split() if "opyright" not in texts[name]] == []
+    assert (site / "slides/reveal/LICENSE").exists()

@@ -38,16 +38,14 @@ def test_a_page_passes_every_inspection(page, address, name):
         inspections.every_control_redraws_by_keyboard(page)
         inspections.markers_stay_inside_their_axes(page)
         inspections.solutions_open_by_their_titles(page)
-    inspections.axe_finds_nothing_serious(page)
-    page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
     inspections.nothing_is_clipped(page)
+    inspections.axe_finds_nothing_serious(page)
     assert page.faults == []
 
 
 def test_an_equation_that_cannot_wrap_is_set_smaller(page, address):
     visit(page, address + "book/methods/systems.html")
     inspections.solutions_open_by_their_titles(page)
-    page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
     matrix = r"\begin{pmatrix}" + " & ".join(["a + b + c"] * 9) + r"\end{pmatrix}"
     page.locator("div.math").first.evaluate(
         "(e, html) => MathJax.typesetPromise([Object.assign(e, {innerHTML: html})])",
@@ -101,3 +99,18 @@ def test_a_readout_equals_what_relcore_computes(page, address, site, from_disk):
         f"{rc.adjacent_girders(3, 0.8, girders=9).beta:.3f}",
     ]
     assert page.faults == []
+
+
+@pytest.mark.parametrize(
+    ("rule", "html"),
+    [
+        ("color-contrast", "<p style='color: #ddd'>Pale words</p>"),
+        ("image-alt", "<img src='data:,'>"),
+        ("scrollable-region-focusable", f"<p style='overflow: auto'>{'w' * 200}</p>"),
+    ],
+)
+def test_a_planted_barrier_is_found(page, address, rule, html):
+    visit(page, address + "book/reference/ledger.html")
+    page.locator("article h1").evaluate("(e, html) => e.insertAdjacentHTML('afterend', html)", html)
+    with pytest.raises(AssertionError, match=rule):
+        inspections.axe_finds_nothing_serious(page)

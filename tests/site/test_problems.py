@@ -8,7 +8,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from relcore.display._judge import REPLIES, judge
+from relcore.display.judge import REPLIES, judge
 from tests.course.cases import CASES, part
 from tools.book import ROOT, Book
 from tools.problems import sets

@@ -1,4 +1,4 @@
-"""The solvers of release-1.sql, which relcore 0.1.0 wrote. Their text must never change.
+"""The solvers of release-1.sql, which 16db22a wrote. Their text must never change.
 
 Each gives what `ANSWER` in the environment says, so a new run is told from a stored one.
 """
@@ -8,11 +8,9 @@ from functools import partial
 
 import numpy as np
 
-import relcore as rc
 from relcore import solvers
 
 SCALE = 2.0
-MODEL = rc.Model({"R": rc.Normal(mean=1, std=1), "S": rc.Normal(mean=0, std=1)})
 
 
 def plain(x, k=1, table=None):

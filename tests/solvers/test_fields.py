@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from relcore import solvers
-from relcore.solvers import _output
+from relcore.solvers import output
 
 
 def printing(folder, output, pattern=r"U = (\S+)", **options):
@@ -37,8 +37,8 @@ def echo(template, input_file="in"):
     ],
 )
 def test_reports_of_an_error(line):
-    with pytest.raises(_output.Unreadable):
-        _output.require_no_error(f"U = 1\n{line}\n", _output.ERRORS)
+    with pytest.raises(output.Unreadable):
+        output.require_no_error(f"U = 1\n{line}\n", output.ERRORS)
 
 
 @pytest.mark.parametrize(
@@ -58,7 +58,7 @@ def test_reports_of_an_error(line):
     ],
 )
 def test_lines_that_report_none(line):
-    _output.require_no_error(f"U = 1\n{line}\n", _output.ERRORS)
+    output.require_no_error(f"U = 1\n{line}\n", output.ERRORS)
 
 
 @pytest.mark.parametrize("options", [{}, {"output_file": "out"}])
@@ -85,8 +85,8 @@ def test_an_error_with_status_0(tmp_path, options):
     ],
 )
 def test_part_of_a_result_or_an_earlier_one_is_refused(said, pattern):
-    with pytest.raises(_output.Unreadable):
-        _output.read(said, pattern)
+    with pytest.raises(output.Unreadable):
+        output.read(said, pattern)
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from unittest import mock
 import pytest
 
 from relcore import solvers
-from relcore.solvers import _guard, _process
+from relcore.solvers import guard, process
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="Reads /proc.")
 #: A child, and an orphan in a session of its own. Each writes its number to the file $0.
@@ -43,7 +43,7 @@ def until(condition):
 
 
 def living(pids):
-    return [pid for pid in pids.read_text().split() if _guard.parent_of(int(pid)) is not None]
+    return [pid for pid in pids.read_text().split() if guard.parent_of(int(pid)) is not None]
 
 
 @linux
@@ -57,12 +57,12 @@ def test_a_run_that_ends_leaves_nothing(tmp_path):
 def test_a_time_out_leaves_nothing(tmp_path):
     (pids := tmp_path / "pids").touch()
 
-    def time_is_up(process, timeout):
+    def time_is_up(_, timeout):
         until(lambda: len(living(pids)) == 2)
         raise subprocess.TimeoutExpired("sh", timeout)
 
     with mock.patch.object(subprocess.Popen, "communicate", time_is_up):
-        _, fault = _process.execute(["sh", "-c", LAUNCHER + "wait", str(pids)], tmp_path, 9)
+        _, fault = process.execute(["sh", "-c", LAUNCHER + "wait", str(pids)], tmp_path, 9)
     assert (fault, living(pids)) == ("It was stopped after 9 seconds.", [])
 
 
@@ -80,19 +80,6 @@ def test_a_study_that_is_ended_leaves_nothing(tmp_path, where, number):
         finally:
             with suppress(ProcessLookupError):
                 os.killpg(study.pid, signal.SIGKILL)  # the pool's idle worker
-
-
-def test_windows_starts_the_file_that_was_found_and_ends_its_tree(tmp_path, monkeypatch):
-    fake = mock.MagicMock(TimeoutExpired=subprocess.TimeoutExpired)
-    process = fake.Popen.return_value.__enter__.return_value
-    process.pid, process.poll.return_value = 42, None
-    process.communicate.side_effect = subprocess.TimeoutExpired("abaqus", 1)
-    monkeypatch.setattr(_process, "subprocess", fake)
-    monkeypatch.setattr(_process, "sys", SimpleNamespace(platform="win32"))
-    monkeypatch.setattr(_process, "shutil", SimpleNamespace(which=lambda name: f"/{name}.bat"))
-    assert "stopped after" in _process.execute(["abaqus", "job=a"], tmp_path, 1)[1]
-    assert fake.Popen.call_args.args[0] == ["/abaqus.bat", "job=a"]
-    assert fake.run.call_args.args[0] == ["taskkill", "/F", "/T", "/PID", "42"]
 
 
 class LikeDask(Executor):

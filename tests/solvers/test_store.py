@@ -1,6 +1,7 @@
 """A stored run is reused by the solver that made it, and by no other."""
 
 import importlib.util
+import json
 import os
 import sqlite3
 import threading
@@ -50,10 +51,12 @@ def test_a_released_store_is_reused_where_its_key_told_solvers_apart(
     before, functions = rows(store), released.functions(store)
     assert functions["plain"](x=0.1) == functions["partial"](x=0.1) == 2.5
     assert released.program(store, tmp_path)(x=0.1) == 1.25
-    rc.monte_carlo(functions["margin"], released.MODEL, samples=12, rng=0)
+    points = [json.loads(inputs) for _, inputs, _, _ in before if '"R"' in inputs]
+    assert [functions["margin"](**x) for x in points] == [x["R"] - x["S"] for x in points]
+    assert len(points) == 13
     assert rows(store) == before
     for name, fresh in [("long partial", 14), ("closure", 14), ("object", 7)]:
-        with pytest.warns(RuntimeWarning, match="not reused"):
+        with pytest.warns(rc.ReliabilityWarning, match="not reused"):
             assert functions[name](x=0.1) == fresh
     assert rows(store) > before
 
@@ -143,7 +146,7 @@ def test_a_global_or_a_helper_that_changes(store, tmp_path, old, new):
     path.write_text(text)
     assert solvers.Function(load(path).f, store=store, label="1")(x=1) == 2
     path.write_text(text.replace(old, new))
-    with pytest.warns(RuntimeWarning, match="not reused"):
+    with pytest.warns(rc.ReliabilityWarning, match="not reused"):
         assert solvers.Function(load(path).f, store=store, label="1")(x=1) == 3
 
 
@@ -152,7 +155,7 @@ def test_a_file_edited_after_it_was_imported(store, tmp_path):
     loaded = load(path)
     path.write_text("def f(x):\n    return x - 1\n")
     assert solvers.Function(loaded.f, store=store, label="1")(x=1) == 2
-    with pytest.warns(RuntimeWarning, match="not reused"):
+    with pytest.warns(rc.ReliabilityWarning, match="not reused"):
         assert solvers.Function(load(path).f, store=store, label="1")(x=1) == 0
 
 
@@ -172,7 +175,7 @@ def test_a_function_that_cannot_be_identified_says_so(store):
     for k in (2, 3):
         beam = Beam(k)
         beam.connection = threading.Lock()
-        with pytest.warns(RuntimeWarning, match="cannot be identified"):
+        with pytest.warns(rc.ReliabilityWarning, match="cannot be identified"):
             slow = solvers.Function(beam, store=store, label="1")
         assert slow(x=1) == k
 
@@ -205,7 +208,7 @@ def test_a_named_file_that_changes(store, tmp_path, naming):
 
 def test_a_file_that_changes_during_a_run(store, tmp_path):
     (mesh := tmp_path / "mesh.txt").write_text("2")
-    with pytest.warns(RuntimeWarning, match="changed while the program ran"):
+    with pytest.warns(rc.ReliabilityWarning, match="changed while the program ran"):
         shell("-c", 'echo 3 > "$0"; cat "$0"', mesh, store=store)(x=1)
     assert not rows(store)
 

@@ -31,7 +31,7 @@ def test_a_second_build_publishes_no_stale_number_anywhere(small_book, edit):
     assert f"https://colab.research.google.com/github/OWNER/NAME/blob/main/{ONE}.ipynb" in page
     assert page.count("Example 1.1") == page.count("Problem 1.1") == 2  # the box and the link
 
-    edit(small_book / "relcore/display/_text.py", "digits: int = 2", "digits: int = 3")
+    edit(small_book / "relcore/display/text.py", "digits: int = 2", "digits: int = 3")
     edit(small_book / "book/papers/tie/data/load.csv", "2.0", "3.0")
     build(small_book)
     chapter, whole = zipfile.ZipFile(site / f"{ONE}.zip"), zipfile.ZipFile(site / "notebooks.zip")

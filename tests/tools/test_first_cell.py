@@ -2,19 +2,18 @@
 
 import json
 import os
-import shutil
+import re
 import site
 import subprocess
 import sys
 import venv
+import zipfile
 
 import nbformat
 import pytest
 
-from tools.book import Book
-from tools.labels import Labels
-from tools.notebook import first_cell, plain_notebook
-from tools.runs import stored_outputs
+from tools.book import ROOT, Book
+from tools.notebook import extras, first_cell
 
 # pip reads "no build isolation = 0" as the flag --no-build-isolation.
 OFFLINE = {"PIP_NO_INDEX": "1", "PIP_NO_BUILD_ISOLATION": "0", "PYTHONPATH": ""}
@@ -57,28 +56,22 @@ def cell(root, name="one"):
     return first_cell(Book(root).page(name)).source
 
 
-def test_a_real_chapter_fetches_what_it_needs_and_runs(small_book, edit, python, alone):
-    ours = Book()
-    page = ours.page("calibration")
-    shutil.copytree(page.source.parent, (small_book / page.name).parent)
+def test_a_chapter_fetches_what_it_needs_and_runs(small_book, edit, python, alone):
     publish(small_book, edit)
-    ours.repository = small_book.as_uri()
-    notebook = plain_notebook(page, stored_outputs(page), Labels(ours), solutions=False)
-    notebook.cells.append(nbformat.v4.new_code_cell("print(rc.__file__)"))
+    page = Book(small_book).page("one")
+    codes = map(nbformat.v4.new_code_cell, [*page.code, "import relcore; print(relcore.__file__)"])
+    notebook = nbformat.v4.new_notebook(cells=[first_cell(page), *codes])
     nbformat.write(notebook, alone / "chapter.ipynb")
     assert "No module named 'relcore'" in run(python, alone, "import relcore").stderr
 
     done = run(python, alone, RUN, "chapter.ipynb")
     assert done.returncode == 0, done.stderr[-3000:]
     cells = nbformat.read(alone / "chapter.ipynb", as_version=4).cells
-    assert cells[1].outputs[0].text.startswith("Fetching relcore, data/")
-    assert cells[-1].outputs[0].text.startswith(str(python.parent.parent))
-
-    def printed(cells):
-        return [o.text for c in cells for o in c.get("outputs", []) if "text" in o]
-
-    assert "".join(printed(cells[2:-1])) == "".join(printed(notebook.cells)) != ""
-    again = run(python, alone, cells[1].source)
+    printed = [o.text for c in cells for o in c.outputs if "text" in o]
+    assert printed[0].startswith("Fetching relcore, data/")
+    assert printed[1] == "12.0\n"
+    assert printed[2].startswith(str(python.parent.parent))
+    again = run(python, alone, cells[0].source)
     assert (again.returncode, again.stdout) == (0, "")
 
 
@@ -104,3 +97,33 @@ def test_with_relcore_present_it_fetches_only_absent_files(small_book, edit, alo
     assert (alone / "model.py").read_text() == "# mine"
     found = sorted(p.relative_to(alone).as_posix() for p in alone.parent.rglob("*.*"))
     assert found == ["data/load.csv", "model.py", "reproduction.csv"]
+
+
+def test_it_asks_for_a_restart_if_pip_replaces_what_is_loaded(small_book, edit, python, alone):
+    """As Colab has loaded a numpy that is too old for one of the extras."""
+    for version in (1, 2):
+        with zipfile.ZipFile(alone.parent / f"inuse-{version}-py3-none-any.whl", "w") as wheel:
+            files = {
+                "METADATA": f"Metadata-Version: 2.1\nName: inuse\nVersion: {version}\n",
+                "WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
+                "RECORD": "inuse.py,,\n",
+            }
+            wheel.writestr("inuse.py", "")
+            for name, text in files.items():
+                wheel.writestr(f"inuse-{version}.dist-info/{name}", text)
+    needs = f'"inuse @ {(alone.parent / "inuse-2-py3-none-any.whl").as_uri()}", '
+    edit(small_book / "pyproject.toml", "\ndependencies = [", f"\ndependencies = [{needs}")
+    publish(small_book, edit)
+    old = alone.parent / "inuse-1-py3-none-any.whl"
+    subprocess.run([python, "-m", "pip", "install", "--no-index", "-q", old], check=True)
+
+    program = f"import inuse\n{cell(small_book)}"
+    assert "replaced inuse, already in use here.\nRestart" in run(python, alone, program).stderr
+    assert (alone / "model.py").exists()
+    again = run(python, alone, program)
+    assert (again.returncode, again.stdout) == (0, "")
+
+
+def test_binder_installs_every_extra_that_a_chapter_needs():
+    installed = re.search(r'"\.\[(.*)\]"', (ROOT / ".binder/postBuild").read_text())[1].split(",")
+    assert {extra for page in Book().chapters for extra in extras(page)} <= set(installed)

@@ -6,7 +6,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_output
 
-from relcore.display._text import GLUED
+from relcore.display.text import GLUED
 from tools.book import Book, BookError
 from tools.format import formatted
 from tools.labels import Labels

@@ -12,7 +12,7 @@ from bs4 import BeautifulSoup
 from nbformat.v4 import new_output
 from PIL import Image
 
-from relcore.display._text import GLUED
+from relcore.display.text import GLUED
 from tools.book import Book, BookError
 from tools.labels import Labels
 from tools.slides import source

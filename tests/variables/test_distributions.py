@@ -223,3 +223,30 @@ def test_nominal_and_bias_give_the_mean():
 def test_bad_input_names_the_cause(make, message):
     with pytest.raises(ValueError, match=message):
         make()
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs"),
+    [
+        (rc.Gumbel(location=3, scale=2), stats.gumbel_r(3, 2)),
+        (rc.Weibull(shape=3, scale=10), stats.weibull_min(3, scale=10)),
+        (rc.Uniform(lower=1, upper=4), stats.uniform(1, 3)),
+        (rc.Truncated(rc.Normal(mean=0, std=1), lower=-1), stats.truncnorm(-1, np.inf)),
+        (rc.Model({"x": stats.binom(9, 0.3)}).variables["x"], stats.binom(9, 0.3)),
+    ],
+    ids=repr,
+)
+def test_a_fractile_is_scipys(ours, theirs):
+    p = np.array([[1e-12, 0.05], [0.98, 1]])
+    assert ours.ppf(p) == pytest.approx(theirs.ppf(p), rel=1e-9)
+    assert ours.ppf(0) == theirs.support()[0]
+    assert isinstance(ours.ppf(0.5), float)
+    for bad in (95, -0.1, np.nan):
+        with pytest.raises(ValueError, match=r"^p "):
+            ours.ppf(bad)
+
+
+def test_a_whole_step_of_a_discrete_variable_has_one_fractile():
+    die = rc.Model({"x": stats.randint(1, 7)}).variables["x"]
+    assert die.ppf(np.arange(1, 7) / 6).tolist() == [1, 2, 3, 4, 5, 6]
+    assert rc.Normal(mean=3, std=0).ppf([0, 0.2, 1]).tolist() == [3, 3, 3]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from relcore.tables.cells import Grid, grids
+from relcore.variables.tables.cells import Grid, grids
 from tools.book import BookError
 
 #: What each column may be headed, in lower case and without spaces or punctuation.

@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Iterator
 
-from relcore.display._judge import judge
+from relcore.display.judge import judge
 from tools.problems.writing import NotSensible, Problem, Version
 
 #: How many students' numbers are tried, and how many of those by the second route too.

@@ -8,7 +8,7 @@ import re
 from pathlib import Path
 from typing import TypedDict
 
-from relcore.display._self_check import unseal
+from relcore.display.self_check import unseal
 
 MARK = re.compile(r"(?m)^```\{problems\}\n```$")
 #: The tags of the generated code cells: the one with the checks, and those that a student fills.

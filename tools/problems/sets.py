@@ -5,7 +5,7 @@ import json
 from dataclasses import dataclass
 from pathlib import Path
 
-from relcore.display._self_check import seal, unseal
+from relcore.display.self_check import seal, unseal
 from tools.book import Book, BookError, Page
 from tools.problems import published
 from tools.problems.writing import Problem, module

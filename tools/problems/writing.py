@@ -15,7 +15,7 @@ from types import ModuleType
 from typing import Any, Literal
 
 from relcore.display import working
-from relcore.display._judge import Part
+from relcore.display.judge import Part
 from tools.book import ROOT, BookError
 
 Kind = Literal["hand", "code", "judgement", "design"]

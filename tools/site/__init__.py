@@ -4,6 +4,15 @@ from typing import Any
 
 
 def setup(app: Any) -> dict[str, bool]:
-    for part in ("chapters", "boxes", "equations", "reference", "slides", "theme"):
+    for part in (
+        "chapters",
+        "boxes",
+        "equations",
+        "licences",
+        "numbers",
+        "reference",
+        "slides",
+        "theme",
+    ):
         app.setup_extension(f"{__name__}.{part}")
     return {"parallel_read_safe": True}

@@ -8,8 +8,8 @@ from typing import Any
 
 from docutils import nodes
 
-from relcore.display._judge import Part
-from relcore.display._self_check import unseal
+from relcore.display.judge import Part
+from relcore.display.self_check import unseal
 from tools.book import Book, Page
 from tools.problems import published
 

@@ -7,11 +7,11 @@ BEFORE_NAPOLEON = 400  # the priority of a handler; Napoleon's is 500
 
 
 def _link(_app: Any, _kind: str, _name: str, _object: Any, _options: Any, lines: list[str]) -> None:
-    """A method's file leads to its listing, and a returned type to its entry."""
+    """A subject's textbook leads to its listing, and a returned type to its entry."""
     for k, line in enumerate(lines):
         lines[k] = re.sub(
-            r"`(relcore\.methods\.(\w+))`",
-            lambda found: f":ref:`{found[1]} <read-{found[2].replace('_', '-')}>`",
+            r"`(relcore\.(\w+)\.textbook)`",
+            lambda found: f":ref:`{found[1]} <subject-{found[2].replace('_', '-')}>`",
             line,
         )
         if k >= 2 and lines[k - 2] == "Returns":

@@ -59,7 +59,8 @@ def write_static(book: Book, site: Path) -> None:
     mathjax = _installed("sphinx-mathjax-offline", "sphinx-mathjax-offline/static/mathjax")
     unused = shutil.ignore_patterns("sre", "*svg*", "mml-*", "tex-mml-*", "*-full*")
     shutil.copytree(mathjax, site / "_static/mathjax", ignore=unused, dirs_exist_ok=True)
-    shutil.copyfile(book.root / "book/_static/korean.woff", site / "_static/korean.woff")
+    for name in ("korean.woff", "korean.licence", "mathjax.licence"):
+        shutil.copyfile(book.root / "book/_static" / name, site / "_static" / name)
 
 
 def _installed(package: str, path: str) -> Path:

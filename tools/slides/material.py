@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from markdown_it.tree import SyntaxTreeNode
 
-from relcore.display._text import GLUED
+from relcore.display.text import GLUED
 from tools.book import BookError, Page
 from tools.labels import Labels, blocks, directive
 from tools.runs import Outputs

@@ -405,7 +405,7 @@ class Claims(Ledger):
         rows = []
         for row in super().rows:
             note = self.tallies.get((row.item, row.quantity), row.note)
-            rows.append(Row.from_columns([*row[:-1], note, row.statement]))
+            rows.append(row._replace(note=note))
         return rows
 
 

@@ -1,1 +1,0 @@
-"""The public calls and their results. Each checks its input, runs a method, asks the safeguards."""

@@ -1,0 +1,1 @@
+"""From an index to a decision: the calibration of a code's factor."""

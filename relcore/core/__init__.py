@@ -1,0 +1,1 @@
+"""What every subject shares: checks on arguments, notes, results, and standard normal space."""

@@ -1,0 +1,104 @@
+"""Where searches for a design point ended, and how."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from relcore.core.checks import Array, Indices, Mask
+
+#: Design points nearer each other than this share of their distance count as one.
+SAME = 0.1
+#: Distances that differ by less than this are equal, since a search is good to a tenth of it.
+SLACK = 1e-3
+
+
+class Status:
+    """Plain integers, since numpy compares an array with an enum several times more slowly."""
+
+    CONVERGED = 0
+    CORNER = 1
+    NOT_CONVERGED = 2
+    NO_SURFACE_FOUND = 3
+    #: A further search that was given up, because it was heading for a point already known.
+    REPEAT = 4
+    NAMES = np.array(["converged", "corner", "not converged", "no surface found", "repeat"])
+
+
+class Iterate(NamedTuple):
+    """The searches alive in one pass, whether each had taken a step, and where they stood."""
+
+    searches: Indices
+    moved: Mask
+    u: Array
+    g: Array
+    beta: Array
+    #: The distances from the origin to u, and from u on to the tangent plane.
+    distance: Array
+    gap: Array
+
+
+@dataclass
+class Points:
+    """Ends of searches, in a row or on axes (problem, rank). A design point is beta alpha."""
+
+    u: Array
+    alpha: Array
+    beta: Array
+    status: Indices
+    path: list[Iterate] = field(default_factory=list)
+
+    @classmethod
+    def none(cls, n: int, *shape: int, status: int = Status.NOT_CONVERGED) -> "Points":
+        u, alpha = np.full((2, n, *shape), np.nan)
+        return cls(u, alpha, np.full(shape, np.nan), np.full(shape, status))
+
+    @classmethod
+    def at(cls, u: Array, beta: float, status: int) -> "Points":
+        return cls(u[:, None], u[:, None] / beta, np.array([beta]), np.array([status]))
+
+    @property
+    def found(self) -> Mask:
+        return self.status <= Status.CORNER
+
+    @property
+    def nearest(self) -> Any:
+        """The least distance along the last axis; infinite where nothing was found."""
+        return np.where(self.found, abs(self.beta), np.inf).min(axis=-1, initial=np.inf)
+
+    def __getitem__(self, at: Any) -> "Points":
+        at = at if isinstance(at, tuple) else (at,)
+        return Points(self.u[:, *at], self.alpha[:, *at], self.beta[at], self.status[at])
+
+    def __setitem__(self, at: Any, other: "Points") -> None:
+        at = at if isinstance(at, tuple) else (at,)
+        self.u[:, *at], self.alpha[:, *at] = other.u, other.alpha
+        self.beta[at], self.status[at] = other.beta, other.status
+
+    def widened(self, ranks: int) -> "Points":
+        """With room for at least so many points of each problem."""
+        n, count, width = self.u.shape
+        if ranks <= width:
+            return self
+        wider = Points.none(n, count, ranks)
+        wider[:, :width] = self
+        return wider
+
+    @np.errstate(invalid="ignore")
+    def distinct(self) -> "Points":
+        """Each problem's points, nearest first and without repeats. In a tie the earlier stays."""
+        n, count, width = self.u.shape
+        rows, earlier_first = np.arange(count)[:, None], 1e-6 * np.arange(width)
+        points = self[rows, np.where(self.found, abs(self.beta) + earlier_first, np.inf).argsort()]
+        u, square = points.u.transpose(1, 2, 0), points.beta[:, :, None] ** 2
+        close = square + square.mT - 2 * u @ u.mT < SAME**2 * np.maximum(square, 1)
+        keep = points.found & ~np.tril(close & points.found[:, None, :], -1).any(axis=2)
+        points[~keep] = Points.none(n, 1)
+        return points[rows, np.argsort(~keep, kind="stable")[:, : max(1, keep.sum(axis=1).max())]]
+
+    def joined(self, more: "Points") -> "Points":
+        """One problem's two lists of design points as one."""
+        both = self[None].widened(len(self.beta) + len(more.beta))
+        both[0, len(self.beta) :] = more
+        both = both.distinct()[0]
+        return both[both.found]

@@ -1,0 +1,248 @@
+"""Drawings of frames, their moments, mechanisms and failure trees.
+
+Lengths on the page are shares of the frame's `size`, so that any units give the same drawing.
+"""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from statistics import fmean
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from relcore.core.checks import Array
+from relcore.display.sketch import Sketch
+from relcore.display.style import BLUE, GREY, INK, ORANGE
+from relcore.frames.elastic import Response
+from relcore.frames.frame import Frame, Load
+from relcore.frames.limit_analysis import Mechanism
+from relcore.frames.unzipping import Branch
+
+#: The labels of moments would overlap in a frame of more members.
+MOST_LABELLED = 12
+#: A moment below this share of the largest has no room for a label beside its member.
+LEAST_LABELLED = 0.1
+#: Movements below this share of the frame's size are rounding, as where a joint only turns.
+STILL = 1e-6
+#: Cosines: members within 2.6° are in line, and one within 26° of a label would run through it.
+IN_LINE, IN_THE_WAY = 0.999, 0.9
+#: The sine of 30°. A load's arrow leaves room for a name above a member that is steeper.
+STEEP = 0.5
+#: Indices that agree to these decimals keep their order, so every processor draws the same tree.
+DECIMALS = 3
+
+_SUPPORTS = {"fixed": "s", "pinned": "^", "roller": "o"}
+_TEXT: dict[str, Any] = {"ha": "center", "va": "center", "parse_math": False}
+
+
+def draw_frame(ax: Axes, frame: Frame, *, letters: bool = False, unit: str | None = None) -> None:
+    """The members, supports, loads and named critical sections.
+
+    A square is a fixed support, a triangle a pin and a circle a roller. `letters` names the
+    nodes. A `unit`, such as "m", adds the dimensions between them.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> from relcore import display, frames
+    >>> beam = frames.Frame(nodes={"A": (0, 0), "B": (2, 0)}, loads=[frames.Load("B", "P", y=-1)],
+    ...     members={"AB": frames.Member("A", "B", E=1, I=1, A=1)}, supports={"A": "fixed"})
+    >>> display.draw_frame(ax := Figure().subplots(), beam)
+    >>> ax.texts[0].get_text()
+    'P'
+    """
+    size = _outline(ax, frame, INK)
+    for load in frame.loads:
+        _draw_load(ax, load, frame.nodes[load.node], size)
+    for name, section in frame.sections.items():
+        spot, side = _section_spot(frame, name, frame.nodes, 0.075 * size)
+        ax.plot(*spot, "o", color=BLUE, ms=6)
+        under_arrow = any(load.node == section.node and load.y for load in frame.loads)
+        if not under_arrow or abs(side[0]) > STEEP:
+            side = -side
+        x, y = spot + 0.055 * size * side
+        ax.text(x, y, str(name), color=BLUE, size=10, **_TEXT)
+    if letters:
+        for node, at in frame.nodes.items():
+            Sketch(ax).label(
+                at, node, 10 * _clear_way(frame, node), parse_math=False, weight="bold"
+            )
+    if unit is not None:
+        xs, ys = (sorted(set(axis)) for axis in zip(*frame.nodes.values()))
+        for a, b in pairwise(xs):
+            Sketch(ax).dimension((a, ys[0]), (b, ys[0]), f"{b - a:.4g} {unit}", -30)
+        for a, b in pairwise(ys):
+            Sketch(ax).dimension((xs[-1], a), (xs[-1], b), f"{b - a:.4g} {unit}", -40)
+
+
+def draw_moments(ax: Axes, response: Response, *, digits: int = 2) -> None:
+    """The bending moments of one analysis, on the side in tension.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> from relcore import display, frames
+    >>> beam = frames.Frame(nodes={"A": (0, 0), "B": (2, 0)}, loads=[frames.Load("B", 3, y=-1)],
+    ...     members={"AB": frames.Member("A", "B", E=1, I=1, A=1)}, supports={"A": "fixed"})
+    >>> display.draw_moments(ax := Figure().subplots(), frames.analyse(beam))
+    >>> ax.texts[0].get_text()  # PL
+    '6.00'
+    """
+    frame, members = response.frame, response.frame.members
+    pairs = [[response.moment(k, m.start), response.moment(k, m.end)] for k, m in members.items()]
+    moments = np.array(pairs)
+    if moments.ndim > 2:
+        raise ValueError("Draw one analysis, not a batch.")
+    size = _outline(ax, frame, INK)
+    peak = abs(moments).max() or 1.0
+    labelled = set()
+    for member, pair in zip(members.values(), moments):
+        ends = np.array([frame.nodes[member.start], frame.nodes[member.end]])
+        right = _right(ends[1] - ends[0])
+        tips = ends + np.outer(pair, right) * 0.16 * size / peak
+        ax.fill(*np.vstack([ends[:1], tips, ends[1:]]).T, fc=(BLUE, 0.2), ec=BLUE, lw=1)
+        for node, tip, moment in zip((member.start, member.end), tips, pair):
+            text = f"{abs(moment):.{digits}f}"
+            has_room = abs(moment) > LEAST_LABELLED * peak and len(moments) <= MOST_LABELLED
+            if has_room and (node, text) not in labelled:
+                labelled.add((node, text))
+                outwards = right * np.sign(moment)
+                x, y = tip + outwards * size * [0.12, 0.07]
+                if any(outwards @ way > IN_THE_WAY for way in _directions(frame, node)):
+                    along = ends.mean(axis=0) - frame.nodes[node]
+                    x, y = (x, y) + 0.15 * size * along / np.hypot(*along)
+                ax.text(x, y, text, size=9, **_TEXT)
+
+
+def draw_mechanism(ax: Axes, mechanism: Mechanism) -> None:
+    """The frame displaced, with a ring at each hinge.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> from relcore import display, frames
+    >>> beam = frames.Frame(nodes={"A": (0, 0), "B": (2, 0)}, loads=[frames.Load("B", 3, y=-1)],
+    ...     members={"AB": frames.Member("A", "B", E=1, I=1, A=1)}, supports={"A": "fixed"},
+    ...     sections={"root": frames.Section("AB", "A", 10)})
+    >>> display.draw_mechanism(Figure().subplots(), frames.mechanisms(beam)[0])
+    """
+    frame, moves = mechanism.frame, mechanism.displacements
+    size = _outline(ax, frame, "#c4c4c4")
+    scale = 0.11 * size / max(np.abs(list(moves.values())).max(), STILL * size)
+    moved = {node: xy + scale * moves[node] for node, xy in frame.nodes.items()}
+    for member in frame.members.values():
+        ax.plot(*np.transpose([moved[member.start], moved[member.end]]), color=BLUE)
+    for name in mechanism.rotations:
+        spot, _ = _section_spot(frame, name, moved, 0.02 * size)
+        ax.plot(*spot, "o", color=ORANGE, mfc="white", mew=2)
+
+
+def draw_tree(ax: Axes, branches: Sequence[Branch], *, most: int = 12) -> None:
+    """A failure tree from left to right: the `most` likeliest ends, and the way to each.
+
+    A box names the section that yields, with the index of the whole branch where that is known.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> from relcore import Model, Normal, display, frames
+    >>> beam = frames.Frame(nodes={"A": (0, 0), "B": (2, 0)}, loads=[frames.Load("B", "P", y=-1)],
+    ...     members={"AB": frames.Member("A", "B", E=1, I=1, A=1)}, supports={"A": "fixed"},
+    ...     sections={"root": frames.Section("AB", "A", 10)})
+    >>> tree = frames.unzip(beam, Model({"P": Normal(mean=2, std=1)}), level=1).tree
+    >>> display.draw_tree(ax := Figure().subplots(), tree)
+    >>> [box.get_text() for box in ax.texts]  # β = (10 - 2 × 2) / 2
+    ['intact', 'root (3.00)']
+    """
+    beta = {branch.hinges: branch.beta for branch in branches}
+    parents = {hinges[:-1] for hinges in beta}
+    ends = [hinges for hinges in beta if hinges not in parents]
+    ends = sorted(ends, key=lambda end: round(beta[end], DECIMALS))[:most]
+    # A node ranks with the likeliest end that it leads to, and its branches stay together.
+    rank = {node: i for i, end in reversed(list(enumerate(ends))) for node in _way_to(end)}
+    ends.sort(key=lambda end: [rank[node] for node in _way_to(end)])
+    height = {n: fmean(-i for i, end in enumerate(ends) if n in _way_to(end)) for n in rank}
+    for node, y in height.items():
+        x, text = len(node), "intact"
+        if node:
+            before = height[node[:-1]]
+            ax.plot([x - 1, x - 0.5, x - 0.5, x], [before, before, y, y], color=GREY, lw=1)
+            section, _ = node[-1]
+            text = f"{section} ({beta[node]:.2f})" if node in beta else str(section)
+        box = {"fc": "#f8d9c4" if node in ends else "#dcecf7", "ec": "none", "boxstyle": "round"}
+        ax.text(x, y, text, size=9, bbox=box, **_TEXT)
+    ax.set(xlim=(-0.4, max(map(len, ends)) + 0.5), ylim=(0.4 - len(ends), 0.6))
+    ax.axis("off")
+
+
+def _way_to(hinges: tuple[Any, ...]) -> list[tuple[Any, ...]]:
+    """The nodes of the tree from the intact frame to this one."""
+    return [hinges[:k] for k in range(len(hinges) + 1)]
+
+
+def _draw_load(ax: Axes, load: Load, at: Array, size: float) -> None:
+    """A straight arrow for its force, and a curved one for its moment."""
+    label = load.size if isinstance(load.size, str) else f"{abs(load.size):g}"
+    sense = 1 if isinstance(load.size, str) else np.sign(load.size)
+    arrow = {"arrowstyle": "-|>", "color": ORANGE, "lw": 1.8, "shrinkB": 4}
+    force = np.array([load.x, load.y])
+    if force.any():
+        tail = at - 0.24 * size * sense * force / np.hypot(*force)
+        ax.annotate(label, tuple(at), tuple(tail), arrowprops=arrow, color=ORANGE, **_TEXT)
+        ax.update_datalim([tail])
+    if load.moment:
+        turn = np.sign(load.moment) * sense
+        ends = at + 0.07 * size * np.array([[-turn, 0.4], [turn, 0.4]])
+        arrow |= {"connectionstyle": f"arc3,rad={0.9 * turn}", "shrinkB": 0}
+        ax.annotate("", tuple(ends[0]), tuple(ends[1]), arrowprops=arrow)
+        ax.text(at[0], at[1] + 0.15 * size, label, color=ORANGE, **_TEXT)
+        ax.update_datalim([at + 0.15 * size])
+
+
+def _outline(ax: Axes, frame: Frame, colour: str) -> float:
+    """Draw the members and supports, and return the frame's size."""
+    for member in frame.members.values():
+        ends = np.transpose([frame.nodes[member.start], frame.nodes[member.end]])
+        ax.plot(*ends, color=colour, lw=1 if len(member.pinned) == 2 else 2.5)
+    for node, kind in frame.supports.items():
+        ax.plot(*frame.nodes[node], _SUPPORTS[kind], color=GREY, ms=11, zorder=1)
+    ax.set_aspect("equal")
+    ax.margins(0.1)
+    ax.axis("off")
+    return float(np.ptp(np.array(list(frame.nodes.values())), axis=0).max())
+
+
+def _section_spot(
+    frame: Frame, name: str, places: Mapping[str, Array], inset: float
+) -> tuple[Array, Array]:
+    """Where to mark a section, a little way into its member, and the member's right-hand side."""
+    section = frame.sections[name]
+    member = frame.members[section.member]
+    chord = places[member.end] - places[member.start]
+    share = min(inset / np.hypot(*chord), 0.3) * (1 if section.node == member.start else -1)
+    ways = _directions(frame, section.node)
+    if len(ways) == 2 and abs(ways[0] @ ways[1]) > IN_LINE:  # no corner to keep clear of
+        share = 0
+    return places[section.node] + share * chord, _right(chord)
+
+
+def _directions(frame: Frame, node: str) -> list[Array]:
+    """A unit vector along each member that leaves the node."""
+    meeting = [m for m in frame.members.values() if node in (m.start, m.end)]
+    chords = [frame.nodes[m.start] + frame.nodes[m.end] - 2 * frame.nodes[node] for m in meeting]
+    return [chord / np.hypot(*chord) for chord in chords]
+
+
+def _clear_way(frame: Frame, node: str) -> Array:
+    """The diagonal from a node that lies farthest from its members, for a label."""
+    diagonals = np.array([(-1, 1), (1, 1), (-1, -1), (1, -1)]) / np.sqrt(2)
+    nearest_member = (diagonals @ np.transpose(_directions(frame, node))).max(axis=1)
+    if any(load.node == node and load.moment for load in frame.loads):
+        nearest_member[:2] += 1  # the moment's arrow lies above the node
+    return diagonals[nearest_member.round(DECIMALS).argmin()]
+
+
+def _right(chord: Array) -> Array:
+    """The unit normal on one's right, walking along the chord."""
+    return np.array([chord[1], -chord[0]]) / np.hypot(*chord)

@@ -1,0 +1,89 @@
+"""A frame's safety margins, as planes in the standard space of a model."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from relcore.core.checks import Array
+from relcore.core.standard_space import TIES
+from relcore.frames.elastic import derivatives
+from relcore.frames.frame import ROUNDING, Frame, Quantity, means_of
+from relcore.frames.limit_analysis import closing, works
+from relcore.frames.linear_margins import StandardSpace
+from relcore.frames.textbook import Hinge, Hinges, Path, plane, section_margins
+from relcore.variables.model import Model
+
+
+class Margins:
+    """Margins are rows: the value at the means, then the slope for each random variable."""
+
+    def __init__(self, frame: Frame, model: Model) -> None:
+        self.frame, self.means = frame, means_of(frame, model)
+        self.names = [name for name in model.names if name in frame.names]
+        if not self.names:
+            raise ValueError("None of the frame's variables is random in this model.")
+        self.whole_model, self.space = model, StandardSpace(model._marginal(self.names))
+        frame._capacities(self.means)
+        self.capacities = self._rows([s.capacity for s in frame.sections.values()])
+        self.loads = self._rows([load.size for load in frame.loads])
+        self._following: dict[Path, list[Hinge]] = {}
+
+    def of_mechanisms(self, theta: Array) -> Array:
+        return works(self.frame, theta) @ np.vstack([self.capacities, self.loads])
+
+    def of_sections(self, path: Path) -> Array:
+        """R - M for every section and then R + M, with the hinges of the path in place."""
+        hinges = {list(self.frame.sections)[k]: sign for k, sign in path}
+        q = derivatives(self.frame, self.means, self.names, hinges)[1]
+        return section_margins(self.capacities, q[:, self.frame._section_forces].T)
+
+    def next_hinges(self, branch: Hinges) -> list[Hinge]:
+        """The hinges that can follow a branch, likeliest first.
+
+        One that would only let a joint spin is left out, since that is the same hinge twice. So is
+        one that completes a mechanism in which an earlier hinge would turn against its moment.
+        """
+        if (path := path_of(branch)) not in self._following:
+            hinges = self._hinges_after(path)
+            self._following[path] = sorted(hinges, key=lambda hinge: round(hinge.beta, TIES))
+        return self._following[path]
+
+    def _hinges_after(self, path: Path) -> Iterator[Hinge]:
+        beta, alpha = self.planes(rows := self.of_sections(path))
+        count, formed = len(self.frame.sections), [k for k, _ in path]
+        for k in sorted(set(range(count)) - set(formed)):
+            theta = closing(self.frame, [*formed, k])
+            if theta is not None and not works(self.frame, theta)[count:].any():
+                continue
+            for row, sign in [(k, 1), (count + k, -1)]:
+                mechanism = None if theta is None else sign * theta
+                unloads = mechanism is not None and any(s * mechanism[j] < 0 for j, s in path)
+                if beta[row] < np.inf and not unloads:
+                    yield Hinge(k, sign, beta[row], alpha[row], rows[row], mechanism)
+
+    def planes(self, rows: Array) -> tuple[Array, Array]:
+        """beta and alpha of each margin. One with no scatter has an infinite index."""
+        gradient = self.space.gradient(rows, self.space.scales)
+        noise = ROUNDING * self.capacities[:, 0].min()
+        random = np.linalg.norm(gradient, axis=1) > noise
+        # A hinge's twin, with the same capacity and the same moment, has a margin of zero.
+        beta = np.where(rows[:, 0] > noise, np.inf, -np.inf)
+        alpha = np.tile(np.eye(len(self.names))[0], (len(rows), 1))
+        beta[random], alpha[random] = plane(rows[random, 0], gradient[random])
+        if not self.space.normal and random.any():
+            beta[random], alpha[random] = self.space.design_points(rows[random], alpha[random])
+        return beta, alpha
+
+    def label(self, path: Path) -> tuple[tuple[str, int], ...]:
+        return tuple((list(self.frame.sections)[k], sign) for k, sign in path)
+
+    def _rows(self, quantities: list[Quantity]) -> Array:
+        rows = [
+            [self.means[q] if isinstance(q, str) else q, *(q == name for name in self.names)]
+            for q in quantities
+        ]
+        return np.array(rows, dtype=float).reshape(len(rows), 1 + len(self.names))
+
+
+def path_of(branch: Hinges) -> Path:
+    return tuple((hinge.section, hinge.sign) for hinge in branch)

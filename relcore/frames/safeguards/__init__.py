@@ -1,1 +1,0 @@
-"""What keeps the answers for a frame from being silently wrong."""

@@ -1,0 +1,228 @@
+"""Beta-unzipping of a frame: its failure tree, and the two systems that it needs."""
+
+from collections.abc import Sequence
+from itertools import compress
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from scipy.special import ndtr
+
+from relcore.core.checks import Array, Mask, as_amounts, as_count
+from relcore.core.notes import Note, announce, held
+from relcore.core.report import Table, fixed
+from relcore.core.results import Reliability
+from relcore.core.standard_space import CERTAIN, index_of, least_distance
+from relcore.frames import textbook
+from relcore.frames.axial_force import notes_at_index
+from relcore.frames.collapse import SHOWN, CollapseResult, collapse_probability
+from relcore.frames.frame import Frame
+from relcore.frames.importance_sampling import Sampled, Sampler
+from relcore.frames.margins import Margins, path_of
+from relcore.frames.pruning import left_out_notes, pruned_series
+from relcore.frames.textbook import Hinge, Hinges, grow
+from relcore.systems.arrangement import Arrangement
+from relcore.systems.equivalent_margin import Margin, equivalent_margin
+from relcore.systems.system import parallel
+from relcore.systems.textbook import correlation
+from relcore.variables.model import Model
+
+MAX_BRANCHES, MAX_LEVEL = 1000, 10  # each branch costs a multinormal integral for each variable
+NEGLIGIBLE = 1e-3  # of the probability of a branch already found: the accuracy of `series`
+
+BY_PLANES = "Some variables are not normal, so each branch's own index is from FORM's planes."
+
+
+class Branch(NamedTuple):
+    """Hinges in order, as (section, sign), with the index and probability that all of them form."""
+
+    hinges: tuple[tuple[str, int], ...]
+    beta: float
+    pf: float
+
+    @property
+    def path(self) -> tuple[str, ...]:
+        """The sections alone."""
+        return tuple(name for name, _ in self.hinges)
+
+
+class UnzipResult(Reliability):
+    """`pf` and `beta` at one `level`, and every branch of the failure `tree` down to it.
+
+    `left_out` is an upper bound on what the branches that were not followed could add to `pf`.
+    """
+
+    level: int
+    tree: list[Branch]
+    left_out: float
+
+    def _report(self) -> tuple[str, list[Table]]:
+        depth = max(len(branch.hinges) for branch in self.tree)
+        ends = [branch for branch in self.tree if len(branch.hinges) == depth]
+        return f"Unzipping, level {self.level}", [self._answer(), leading(ends)]
+
+
+def leading(branches: list[Branch]) -> Table:
+    first = sorted(branches, key=lambda branch: round(branch.beta, 3))[:SHOWN]
+    rows = [["-".join(map(str, b.path)), fixed(b.beta, 2), f"{b.pf:.2e}"] for b in first]
+    return Table(["hinges", "index", "probability"], rows)
+
+
+def _joint(margins: Margins, hinges: Hinges) -> Branch:
+    """The parallel system of a sequence of hinges."""
+    beta, alpha = _planes(hinges)
+    both = parallel(beta, correlation(alpha))
+    return Branch(margins.label(path_of(hinges)), both.beta, both.pf)
+
+
+def _planes(margins: Sequence[Hinge | Margin]) -> tuple[Array, Array]:
+    return np.array([one.beta for one in margins]), np.array([one.alpha for one in margins])
+
+
+def _sample_union(margins: Margins, branches: list[Hinges], around: list[Any]) -> Sampled:
+    """The chance that all the true margins of some branch are negative, sampled around planes."""
+    # A margin with no scatter, such as that of a hinge's twin, is zero only to rounding.
+    groups = [[hinge.margin for hinge in branch if hinge.beta > -np.inf] for branch in branches]
+
+    def event(x: Array) -> Mask:
+        happens = np.zeros(len(x), dtype=bool)
+        for rows in groups:
+            happens |= (np.reshape(rows, (-1, x.shape[1])) @ x.T <= 0).all(axis=0)
+        return happens
+
+    sampled = Sampler(margins.space, event, *_planes(around), np.random.default_rng(0)).estimate()
+    return sampled._replace(notes=[Note("approximation", BY_PLANES), *sampled.notes])
+
+
+def _ceiling(hinges: Hinges) -> float:
+    """A convex region holds no more probability than the half-space beyond its nearest point."""
+    beta, alpha = _planes(hinges)
+    if beta.max() <= 0:
+        return float(ndtr(-beta.max()))
+    nearest = least_distance(alpha, np.maximum(beta, -CERTAIN))
+    return 0.0 if nearest is None else float(ndtr(-np.linalg.norm(nearest[0])))
+
+
+def unzip(
+    frame: Frame,
+    model: Model,
+    level: int | Literal["mechanism"],
+    *,
+    windows: Sequence[float] | None = None,
+) -> UnzipResult | CollapseResult:
+    """The index of a frame that counts as failed once `level` hinges have formed.
+
+    Level 0 is the weakest section, and level 1 the series system of the sections. At each further
+    level a hinge is put in, carrying its random capacity, and the frame is analysed again; a
+    sequence of hinges is a parallel system, replaced by its equivalent margin, and the sequences
+    are in series. The level "mechanism" is `collapse_probability`. Each level answers a different
+    question, so they do not converge on one another. With variables that are not normal, `pf` is
+    checked by sampling, and replaced if FORM's planes are out. The steps are in
+    `relcore.frames.textbook`.
+
+    Parameters
+    ----------
+    windows
+        The classical rule for which branches to follow: for each level from 1, how far above the
+        least index a section may be. It can miss the likeliest sequence altogether, so `left_out`
+        bounds what it dropped. By default, every branch is followed that has a thousandth of the
+        probability of a sequence already found.
+
+    Returns
+    -------
+    UnzipResult, or a CollapseResult at the level "mechanism"
+
+    References
+    ----------
+    Thoft-Christensen and Murotsu (1986), Application of Structural Systems Reliability Theory.
+
+    Examples
+    --------
+    >>> from relcore import Model, Normal, frames
+    >>> model = Model({"Mp": Normal(mean=60, std=4), "P": Normal(mean=60, std=8)})
+    >>> round(frames.unzip(frames.propped_cantilever(), model, 0).beta, 3)  # 15 / 52^0.5 at A
+    2.08
+    """
+    if level == "mechanism":
+        return collapse_probability(frame, model)
+    widths = np.full(MAX_LEVEL, np.inf)
+    if windows is not None:
+        widths = as_amounts(windows, "windows").ravel()
+    label = 'level (or "mechanism"), with one of any `windows` for each,'
+    depth, margins = as_count(level, label, 0, len(widths)), Margins(frame, model)
+    widths = widths[:depth] if depth else np.zeros(1)
+    with held() as inner:
+        tree = _Tree(margins, widths, weakest_only=not depth)
+        equivalents, (whole, _, unlisted) = textbook.unzip(
+            margins.next_hinges, widths, tree.prune, _equivalent, _series
+        )
+    pf, index, notes = whole.pf, whole.beta, list[Note](inner)
+    if not margins.space.normal:
+        sampled = _sample_union(margins, tree.ends, equivalents)
+        notes += sampled.notes
+        if not sampled.confirms(pf):
+            pf, index = sampled.pf, index_of(sampled.pf)
+    left_out = float(min(tree.left_out + unlisted, 1 - pf))
+    notes += left_out_notes("Branches that were not followed", left_out, pf)
+    notes += notes_at_index(frame, model, index)
+    return UnzipResult(
+        method="unzipping",
+        pf=pf,
+        beta=index,
+        level=depth,
+        tree=tree.branches,
+        left_out=left_out,
+        notes=announce(notes),
+    )
+
+
+class _Tree:
+    """Keeps every branch that is followed, and a bound on the probability of those that are not."""
+
+    def __init__(self, margins: Margins, windows: Array, weakest_only: bool) -> None:
+        if not margins.next_hinges(()):
+            raise ValueError("No section of the frame can yield under these loads.")
+        self.margins, self.depth, self.weakest_only = margins, len(windows), weakest_only
+        self.ends, self.branches, self.left_out = list[Hinges]([()]), list[Branch](), 0.0
+        likely: Hinges = ()
+        for window in windows:
+            likely = max(grow(likely, margins.next_hinges, window), key=_ceiling, default=likely)
+        self.floor = NEGLIGIBLE * _joint(margins, likely).pf
+
+    def prune(self, grown: list[Hinges]) -> list[Hinges]:
+        if self.weakest_only:
+            self.ends, self.branches = grown[:1], [_joint(self.margins, grown[0])]
+            return self.ends
+        inside, followed = set(map(path_of, grown)), []
+        for option in (one for end in self.ends for one in grow(end, self.margins.next_hinges)):
+            if (bound := _ceiling(option)) > self.floor and path_of(option) in inside:
+                followed.append(option)
+            else:
+                self.left_out += bound
+            if len(followed) > MAX_BRANCHES:
+                raise ValueError(
+                    f"The failure tree has more than {MAX_BRANCHES:,} branches at one level. Give "
+                    "narrow `windows`, or use sample_paths."
+                )
+        branches = [_joint(self.margins, hinges) for hinges in followed]
+        kept = [branch.pf > self.floor for branch in branches]
+        if not any(kept):
+            raise ValueError(
+                f"None of the sequences followed can reach {self.depth} hinges. Widen or drop "
+                "`windows`, or use a lower level."
+            )
+        self.left_out += sum(branch.pf for branch in branches if branch.pf <= self.floor)
+        self.branches += [one for one in compress(branches, kept) if one not in self.branches]
+        self.ends = list(compress(followed, kept))
+        return self.ends
+
+
+def _equivalent(branch: Hinges) -> Hinge | Margin:
+    """One margin for the parallel system of a branch's hinges, less those that are sure to form."""
+    doubtful = [hinge for hinge in branch if hinge.beta > -np.inf] or branch[:1]
+    if (count := len(doubtful)) == 1:
+        return doubtful[0]
+    return equivalent_margin(*_planes(doubtful), Arrangement.k_out_of_n(count, count))
+
+
+def _series(margins: list[Hinge | Margin]) -> tuple[list[Hinge | Margin], Any]:
+    return margins, pruned_series(*_planes(margins))

@@ -1,0 +1,1 @@
+"""Calling a user's g: matching its arguments, checking its margins, and counting its cost."""

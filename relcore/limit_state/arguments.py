@@ -1,0 +1,107 @@
+"""Matching the arguments of a user's function to a model's variables and to parameters."""
+
+import inspect
+import math
+from collections.abc import Callable, Mapping
+from keyword import iskeyword
+from typing import Any
+from unicodedata import normalize
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relcore.core.checks import Array
+from relcore.variables.arguments import spelling, unknown
+from relcore.variables.model import Model
+
+UserFunction = Callable[..., Any]
+Parameters = Mapping[str, ArrayLike] | None
+
+MAX_PROBLEMS = 100_000  # each keeps its own search in memory
+
+
+def as_parameters(parameters: Parameters) -> dict[str, Any]:
+    if parameters is not None and not isinstance(parameters, Mapping):
+        raise ValueError('parameters must be a dict, such as {"year": [0, 25, 50]}.')
+    return dict(parameters or {})
+
+
+def as_batch(
+    parameters: dict[str, Any],
+) -> tuple[dict[str, Any], dict[str, Array], tuple[int, ...]]:
+    """The single values; the arrays, with one entry for each problem; and the batch's shape."""
+    single, arrays = {}, {}
+    for name, value in parameters.items():
+        array = np.asarray(value)
+        if array.size == 0 or (array.dtype.kind == "f" and np.isnan(array).any()):
+            raise ValueError(f"The parameter {name} is empty or holds a nan.")
+        if array.ndim:
+            arrays[name] = array
+        else:
+            single[name] = value.item() if isinstance(value, np.integer) else value
+    try:
+        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    except ValueError:
+        shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items())
+        raise ValueError(f"The parameters do not broadcast together: {shapes}.") from None
+    if (size := math.prod(shape)) > MAX_PROBLEMS:
+        raise ValueError(
+            f"The parameters make {size:,} problems; the limit is {MAX_PROBLEMS:,} a call."
+        )
+    return single, {k: np.broadcast_to(a, shape).ravel() for k, a in arrays.items()}, shape
+
+
+def _signature(g: UserFunction) -> Mapping[str, inspect.Parameter]:
+    return inspect.signature(g.pyfunc if isinstance(g, np.vectorize) else g).parameters
+
+
+def is_argument(name: str) -> bool:
+    return name.isidentifier() and not iskeyword(name) and normalize("NFKC", name) == name
+
+
+def names_taken(g: UserFunction, model: Model, parameters: dict[str, Any]) -> set[str]:
+    """The names to pass to g, after checking that it gets all that it needs."""
+    offered = (*model.names, *model.constants, *parameters)
+    taken: set[str] = set()
+    arguments = _signature(g)
+    spare = {spelling(name): name for name in offered if name not in arguments}
+    for name, argument in arguments.items():
+        if argument.kind is argument.VAR_KEYWORD:
+            taken.update(offered)
+        elif argument.kind in (argument.VAR_POSITIONAL, argument.POSITIONAL_ONLY):
+            raise ValueError("The limit state must take its variables by name, as in g(R, S).")
+        elif name in offered:
+            taken.add(name)
+        elif (meant := spare.get(spelling(name))) and not is_argument(meant):
+            raise ValueError(
+                f"The limit state needs {name}, and the model has {meant!r}, which Python cannot "
+                f"use as an argument. Rename it {name}, or write g(**x) and x[{meant!r}]."
+            )
+        elif argument.default is argument.empty or meant:
+            raise ValueError(
+                f"The limit state needs {unknown(name, offered)} A value that is not random can "
+                "also go in `parameters`."
+            )
+    for name in parameters:
+        if name in model.variables:
+            raise ValueError(f"{name} is both a random variable and a parameter. Rename one.")
+        for owner, x in model._conditional.items():
+            if name in x._constants or name in _signature(x.f):
+                raise ValueError(
+                    f"The parameter {name} would not reach the function of {owner}, which takes "
+                    "only the model's own values. Make a Model for each value, or rename one."
+                )
+        if name not in taken:
+            raise ValueError(f"The limit state does not take the parameter {name}.")
+    return taken
+
+
+def defaults(g: UserFunction) -> dict[str, Any]:
+    return {name: a.default for name, a in _signature(g).items() if a.default is not a.empty}
+
+
+def parameters_taken(g: UserFunction, parameters: dict[str, Any]) -> dict[str, Any]:
+    """Those of the parameters that g accepts."""
+    arguments = _signature(g)
+    takes_all = any(argument.kind is argument.VAR_KEYWORD for argument in arguments.values())
+    return {name: value for name, value in parameters.items() if takes_all or name in arguments}

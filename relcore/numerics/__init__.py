@@ -1,1 +1,0 @@
-"""Mathematics that knows nothing of structures."""

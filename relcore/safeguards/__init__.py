@@ -1,1 +1,0 @@
-"""What keeps the methods from being silently wrong."""

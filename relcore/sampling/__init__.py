@@ -1,0 +1,4 @@
+"""Monte Carlo, importance sampling, subset simulation, and `failure_probability`.
+
+Start at textbook.py.
+"""

@@ -1,0 +1,73 @@
+"""Reading a program's output: one whole number, or the reason why there is none."""
+
+import locale
+import math
+import re
+from decimal import Decimal
+
+from relcore.solvers.store import Outcome
+
+#: How programs report an error, whatever their exit status.
+ERRORS = r"""(?mx)
+    \*[ ]*ERROR\b(?![ ]+(?:NORM|ESTIMAT))           # CalculiX, Abaqus, ANSYS
+  | ^[^\w\n]*(?i:(?:user[ ]|system[ ])?(?:error|fatal)\b
+        (?![ ]*(?:=|-\w|norm|estimat|toleran|indicat|bound|count|\w+[ ]*=)  # but not a measure,
+          |[ :]*(?:0|none|[-+]?\d*\.\d\S*|\d+e[-+]\d+)[ %\r]*$))            # nor its value
+  | exited[ ]with[ ]error | analyze[ ]failed        # Abaqus, OpenSees
+  | Segmentation[ ]fault | forrtl:[ ]severe | Fortran[ ]runtime[ ]error  # under a launcher
+  | ^Traceback[ ]\(most[ ]recent
+"""
+#: Fortran may write D for E, and drops the letter from an exponent of three digits.
+_NUMBER = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+))(?:[eEdD]([-+]?\d+)|([-+]\d{3}))?\s*")
+_EXPONENT = re.compile(r"\.?\d*(?:[eEdD][-+]?\d|[-+]\d{3}(?![\d.]))")
+_NO_NUMBER = re.compile(r"(?i)\*{3,}|[-+]?\b(?:nan|inf|infinity)\b")
+#: The characters quoted from where an error is reported: a few lines, which hold its cause.
+QUOTED = 300
+
+
+class Unreadable(Exception):
+    """The output holds no result that can be trusted."""
+
+
+def decode(output: bytes, *patterns: str | None) -> str:
+    """The text, in the encoding in which the patterns find most. Korean Windows writes CP949."""
+    if output.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return output.decode("utf-16", "replace")
+    if output.isascii():
+        return output.decode()
+
+    def merit(text: str) -> tuple[int, bool]:
+        matches = sum(len(re.findall(pattern, text)) for pattern in patterns if pattern)
+        return matches, "\ufffd" not in text  # which stands for a byte that could not be decoded
+
+    encodings = "utf-8", locale.getencoding(), "cp949", "cp1252"
+    return max((output.decode(encoding, "replace") for encoding in encodings), key=merit)
+
+
+def require_no_error(text: str, errors: str | None) -> None:
+    if errors and (found := re.search(errors, text)):
+        report = text[text.rfind("\n", 0, found.start()) + 1 :].strip()[:QUOTED]
+        raise Unreadable(f"It reported an error, as `error_pattern` judges:\n{report}\n")
+
+
+def read(text: str, pattern: str) -> Outcome:
+    """The last match, with its significant digits."""
+    matches = list(re.finditer(pattern, text))
+    if not matches:
+        raise Unreadable(f"Nothing in its output matches {pattern!r}.")
+    last = matches[-1]
+    parts = _NUMBER.fullmatch(last[1] or "")
+    exponent = (parts[2] or parts[3]) if parts else None
+    number = Decimal(f"{parts[1]}e{exponent or 0}" if parts else "nan")
+    if not math.isfinite(number):
+        raise Unreadable(f"Its result, {last[1]!r}, is not a finite number.")
+    if not exponent and _EXPONENT.match(text, last.end(1)):
+        raise Unreadable(rf"The pattern cuts the exponent off {last[1]!r}. Use (\S+).")
+    # A pattern that takes only digits passes over ***** or NaN, and finds an earlier step's result.
+    # It would find one more, if a number stood there.
+    if last[0].strip() != last[1].strip():
+        for stand_in in (last[1], f" {last[1]}"):
+            mended = text[: last.end()] + _NO_NUMBER.sub(stand_in, text[last.end() :])
+            if len(re.findall(pattern, mended)) > len(matches):
+                raise Unreadable("Its last result overflowed, or is not a finite number.")
+    return float(number), len(number.as_tuple().digits)

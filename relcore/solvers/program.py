@@ -1,0 +1,222 @@
+"""A command-line program as a limit state."""
+
+import inspect
+import os
+import re
+import shutil
+import tempfile
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+from relcore.core.checks import as_positive
+from relcore.core.notes import Doubt, announce
+from relcore.limit_state.remarks import Remark
+from relcore.solvers import output, templates
+from relcore.solvers.files import hashes, paths_in, scripts_called
+from relcore.solvers.process import execute
+from relcore.solvers.solver import Solver, SolverError, as_digits
+from relcore.solvers.store import Identity, Outcome, digest
+
+#: The characters quoted from the end of a failed run's output: about a screen.
+LAST_WORDS = 1500
+
+
+class Program(Solver):
+    """A program that reads an input file and prints a number, as a limit state or a part of one.
+
+    Each run fills the template, writes it to a new temporary folder, runs the command there with
+    no shell, and reads the result. A crash, a time-out, a reported error or unreadable output
+    raises SolverError with the program's own message. Otherwise it behaves as a `Function` does.
+
+    Parameters
+    ----------
+    command
+        The program and its arguments, as a list.
+    template
+        The text of the input. ``${name}`` stands for a variable, written to twelve digits, and
+        ``${name:10.4f}`` sets a format. The finite-difference step grows to suit a short one.
+        A number that overflows its width raises SolverError.
+    input_file
+        The name under which the program expects its input.
+    pattern
+        A regular expression whose one group is the result. The last match counts.
+    error_pattern
+        A regular expression that marks a run as failed, whatever its exit status. "usual"
+        stands for the common reports, such as CalculiX's ``*ERROR``. None looks for nothing.
+    output_file
+        The file in which to look; by default, what the program prints.
+    files
+        Other files to copy into each folder, as they are when the Program is made.
+    timeout
+        Seconds after which a run is stopped, with every process that it started.
+    digits
+        The result's significant digits; by default, as many as the program prints.
+    store
+        A file that keeps the finished runs. They are reused only while the command, the template,
+        the files that they name, `files` and the way of reading are all unchanged.
+    executor
+        A concurrent.futures executor. Its workers must have the program.
+
+    Examples
+    --------
+    Python stands in for the solver, and prints the moment wL²/8.
+
+    >>> import sys
+    >>> from relcore.solvers import Program
+    >>> job = {"template": "print('M =', ${w} * ${L}**2 / 8)", "input_file": "beam.py"}
+    >>> Program([sys.executable, "beam.py"], pattern="M = (.+)", **job)(w=3, L=4)
+    6.0
+    """
+
+    def __init__(
+        self,
+        command: Sequence[str | Path],
+        *,
+        template: str,
+        input_file: str,
+        pattern: str,
+        error_pattern: str | None = "usual",
+        output_file: str | None = None,
+        files: Sequence[str | Path] = (),
+        timeout: float = 3600,
+        digits: int | None = None,
+        store: str | Path | None = None,
+        executor: Executor | None = None,
+    ) -> None:
+        if isinstance(command, str | Path) or not command or isinstance(files, str | Path):
+            raise ValueError('command and files must be lists, as in ["ccx", "-i", "job"].')
+        words = [str(word) for word in command]
+        found = shutil.which(command[0])
+        copied = os.path.normpath(words[0]) in [Path(path).name for path in files]
+        if found is None and executor is None and not copied:
+            raise ValueError(
+                f"The program {words[0]!r} was not found. Install it, or give its path."
+            )
+        fields = templates.names_in(template)
+        if _compiled(pattern, "pattern").groups != 1:
+            raise ValueError(r"pattern needs one group around the number, as in r'U = (\S+)'.")
+        if error_pattern is not None:
+            _compiled(error_pattern, "error_pattern")
+        extras = {Path(p).name: (Path(p).read_bytes(), os.access(p, os.X_OK)) for p in files}
+        names = _file_names(input_file, files, output_file)
+        digits = None if digits is None else as_digits(digits)
+        located = os.path.abspath(found) if found and os.path.dirname(words[0]) else words[0]
+        call = [located, *words[1:]]
+        errors = output.ERRORS if error_pattern == "usual" else error_pattern
+        timeout = as_positive(timeout, "timeout")
+        self._job = _Job(
+            call, template, input_file, pattern, errors, output_file, extras, timeout, digits
+        )
+        self._name = ["program", words, template, names, pattern, digits]
+        self._copies = [sha256(content).hexdigest() for content, _ in extras.values()]
+        self._settings = [] if error_pattern == "usual" else [error_pattern]
+        self._arguments = [word for word in words[1:] if os.path.isabs(word)]
+        self._mentioned = sorted(paths_in([*words[1:], template]) - {*self._arguments, found})
+        self._calculix = templates.is_calculix(words, template, input_file)
+        keywords = [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY) for name in fields]
+        super().__init__(self._job, inspect.Signature(keywords), store, executor)
+
+    def _identity(self) -> Identity:
+        """Its settings, with the files that it names as they are now."""
+        named = hashes([shutil.which(self._job.command[0]) or "", *self._arguments])
+        name = [*self._name, self._copies + [content for _, content in named]]
+        more = [*self._settings, *hashes(self._mentioned)]
+        called = hashes(scripts_called([*dict(named), *self._mentioned]))
+        scripts = {"scripts": digest([content for _, content in called])} if called else {}
+        return Identity(name, name + more, scripts)
+
+    def _has_changed(self) -> bool:
+        return self._store is not None and self._identity() != self._known
+
+    def _finish(self, waiting: dict[str, dict[str, Any]]) -> None:
+        super()._finish(waiting)
+        if self._has_changed():
+            note = (
+                "A file that the command or the template names changed while the program ran, so "
+                "later runs are not stored. If the program writes it, end its name in .log."
+            )
+            announce([Doubt("store", note)])
+
+    def _check(self, points: list[dict[str, Any]]) -> None:
+        for point in points:
+            text = templates.fill(self._job.template, point)
+            if self._calculix:
+                templates.require_short_numbers(text, point)
+
+    def _remark(self, digits: int, points: list[dict[str, Any]], varied: set[str]) -> Remark:
+        """What the template writes can be coarser than what the program prints."""
+        template = self._job.template
+        for field in templates.FIELD.finditer(template):
+            if field[2] and field[1] in varied:
+                texts = (format(point[field[1]], field[2]) for point in points)
+                digits = min(digits, max(map(templates.written_digits, texts), default=digits))
+        # A finite difference starts from its first point.
+        for point in points[1:]:
+            moved = [name for name in varied if point[name] != points[0][name]]
+            if moved and templates.fill(template, point) == templates.fill(template, points[0]):
+                return Remark(digits=digits, hidden=min(moved))
+        return Remark(digits=digits)
+
+
+def _file_names(input_file: str, files: Sequence[str | Path], output_file: str | None) -> list[str]:
+    names = [input_file, *(Path(path).name for path in files)]
+    if output_file:
+        names.append(output_file)
+    if len(set(names)) < len(names) or any(Path(name).name != name for name in names):
+        raise ValueError("input_file, output_file and files need different names, with no folder.")
+    return names
+
+
+def _compiled(pattern: str, name: str) -> re.Pattern[str]:
+    try:
+        return re.compile(pattern)
+    except (re.error, TypeError) as error:
+        raise ValueError(f"{name} is not a regular expression: {error}.") from None
+
+
+@dataclass(frozen=True)
+class _Job:
+    """All that one run needs, so that it can be sent to another machine."""
+
+    command: list[str]
+    template: str
+    input_file: str
+    pattern: str
+    errors: str | None
+    output_file: str | None
+    files: dict[str, tuple[bytes, bool]]  # the content, and whether it may be run
+    timeout: float
+    digits: int | None
+
+    def __call__(self, inputs: dict[str, Any]) -> Outcome:
+        with tempfile.TemporaryDirectory(prefix="relcore-", ignore_cleanup_errors=True) as folder:
+            filled = templates.fill(self.template, inputs).encode(), False
+            for name, (content, runnable) in (self.files | {self.input_file: filled}).items():
+                Path(folder, name).write_bytes(content)
+                if runnable:
+                    Path(folder, name).chmod(0o700)
+            printed, fault = execute(self.command, folder, self.timeout)
+            said = output.decode(printed, self.pattern, self.errors)
+            try:
+                if fault:
+                    raise output.Unreadable(fault)
+                value, digits = self._read(said, folder)
+            except output.Unreadable as reason:
+                last_words = said.strip()[-LAST_WORDS:] or "(none)"
+                raise SolverError(f"{reason} Its last words:\n{last_words}", inputs) from None
+        return value, self.digits or digits
+
+    def _read(self, text: str, folder: str) -> Outcome:
+        """The result, from what the program printed or else from its output file."""
+        output.require_no_error(text, self.errors)
+        if self.output_file:
+            if not (path := Path(folder, self.output_file)).is_file():
+                raise output.Unreadable(f"It wrote no {self.output_file}.")
+            text = output.decode(path.read_bytes(), self.pattern, self.errors)
+            text = re.sub(r"\r\n?", "\n", text)
+            output.require_no_error(text, self.errors)
+        return output.read(text, self.pattern)

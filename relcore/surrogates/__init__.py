@@ -1,0 +1,1 @@
+"""Response surfaces, kriging and active learning. Start at textbook.py."""

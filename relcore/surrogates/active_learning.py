@@ -1,0 +1,203 @@
+"""Active learning: its call, its result, and what puts that in doubt."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.special import ndtr
+
+from relcore.core.checks import Seed, as_count, as_number
+from relcore.core.notes import Doubt, Note, announce
+from relcore.core.report import Table, span
+from relcore.core.standard_space import Z95, index_of, length
+from relcore.limit_state.arguments import Parameters, UserFunction, defaults
+from relcore.limit_state.evaluation import LimitState
+from relcore.sampling.estimate import Convergence, Estimate
+from relcore.surrogates.active_learning_exploration import cliff, cross_validation
+from relcore.surrogates.active_learning_loop import FIRST_RUNS, RAREST, LearningLoop
+from relcore.surrogates.active_learning_sampling import SurrogateEstimate
+from relcore.surrogates.kriging import Kriging
+from relcore.surrogates.kriging_fit import scikit_learn
+from relcore.variables.model import Model
+
+#: Beyond the first, a hidden mode is too easily missed. Beyond the second, a fit takes minutes.
+MANY_VARIABLES, MAX_VARIABLES = 15, 50
+MAX_BUDGET = 2000  # a fit's time grows with the cube of the runs
+USUAL_BATCH = 16  # the most by default: larger ones spend the budget before it can be steered
+SAME_RESULTS = 4  # so many failures with one value are no coincidence
+PRECISIONS = 0.01, 0.5
+
+
+class LearningResult(Estimate):
+    """A failure probability found by active learning.
+
+    Attributes
+    ----------
+    interval
+        95% limits for the surrogate's error and the sampling error together. `std_error` is the
+        deviation that would give their width.
+    runs
+        The points at which g was asked for, those found in a store included.
+    history
+        A Convergence, with an entry after each batch. Its `samples` are the runs made by then.
+    surrogate
+        The last Kriging, for reuse.
+    converged
+        Whether it stopped by its own rule, and not for want of budget.
+    batch
+        The runs asked for at once. Give it again to resume on other workers.
+    """
+
+    surrogate: Kriging
+    converged: bool
+    batch: int
+
+    @property
+    def runs(self) -> int:
+        return self.evaluations
+
+    def _report(self) -> tuple[str, list[Table]]:
+        rows = ("95% interval", span(self.interval)), ("runs", f"{self.runs:,}")
+        return "Active learning", [self._answer(*rows)]
+
+
+def active_learning(
+    g: UserFunction,
+    model: Model,
+    *,
+    precision: float = 0.1,
+    budget: int = 400,
+    batch: int | None = None,
+    parameters: Parameters = None,
+    rng: Seed = 0,
+) -> LearningResult:
+    """A checked failure probability from a slow g, usually in some tens of runs.
+
+    Kriging gives g a mean m and a deviation s at every point, so its sign is wrong with the chance
+    Phi(-abs(m) / s). Importance sampling of the surrogate gives P_f = P(m <= 0), and the doubtful
+    probability D = E[Phi(-abs(m) / s)]. Each run goes where it removes most of D, until the
+    interval is within `precision`. Then scouting runs go far out along every axis and into some
+    corners, to look for a failure mode of which the surrogate has no suspicion. The steps are in
+    `relcore.surrogates.textbook`. It needs scikit-learn, the `learning` extra.
+
+    It suits a continuous g of up to about 10 variables, and reaches probabilities of 1e-12. It
+    warns if the budget runs out, if the surrogate fails its cross-validation, or beyond 15
+    variables. A mode that shows in no run is missed, and the interval does not allow for it; so
+    give all modes margins of a like size, such as 1 - load / resistance.
+
+    A run that crashes or gives nan stops the study with its error. Only scouts, which may ask for
+    a structure that cannot exist, are passed over: with a warning, and a wider interval.
+
+    Parameters
+    ----------
+    precision
+        The surrogate's error at which to stop, as a share of P_f on either side, at 95%.
+    budget
+        The most runs to make.
+    batch
+        The runs to ask for at once. By default, the workers of the solver's executor, up to 16.
+    rng
+        Seeded by default, so that the same call asks for the same runs. With a solver's store, a
+        study that was killed, or that ran out of budget, then resumes where it stopped.
+
+    Returns
+    -------
+    LearningResult
+
+    References
+    ----------
+    Bichon et al. (2008), AIAA Journal 46(10); Echard, Gayton and Lemaire (2011), Structural
+    Safety 33(2), 145-154.
+
+    Examples
+    --------
+    >>> import relcore as rc
+    >>> model = rc.Model({"R": rc.Normal(mean=10, std=0.6), "S": rc.Normal(mean=5, std=0.8)})
+    >>> result = rc.active_learning(lambda R, S: R - S, model)
+    >>> round(result.beta, 1), result.runs < 30  # (10 - 5) / 1
+    (5.0, True)
+    """
+    scikit_learn()
+    if not PRECISIONS[0] <= as_number(precision, "precision") <= PRECISIONS[1]:
+        raise ValueError(
+            "precision must be a share from {} to {}, such as 0.1.".format(*PRECISIONS)
+        )
+    budget, rng = as_count(budget, "budget", FIRST_RUNS, MAX_BUDGET), np.random.default_rng(rng)
+    batch = None if batch is None else as_count(batch, "batch", most=100)
+    state = LimitState(g, model, parameters).single("active_learning")
+    if state.dimension > MAX_VARIABLES:
+        raise ValueError(
+            f"g has {state.dimension} variables; active_learning takes {MAX_VARIABLES} at most. "
+            "Make constants of those that matter little, or use form and importance_sampling."
+        )
+    loop = LearningLoop(
+        state, precision, budget, batch or min(state.workers or 1, USUAL_BATCH), rng
+    )
+    estimate = loop.run()
+
+    # A mode may lie beyond the scouts, and all that lies beyond a crashed run may be failure.
+    unseen = loop.exploration.share * estimate.pf + float(ndtr(-length(loop.crashed)).sum())
+    low, high = estimate.interval
+    high = min(high + unseen, 1.0) if estimate.pf else 1.0
+    rounds = [*loop.history[:-1], (state.evaluations, estimate.pf, low, high)]
+    runs = dict(zip(state.model.names, state.x(loop.u)))
+    fixed = {name: x for name, x in (defaults(g) | state.fixed).items() if name not in runs}
+    return LearningResult(
+        pf=estimate.pf,
+        beta=index_of(estimate.pf),
+        notes=announce([*_notes(loop, estimate), *state.remarks()]),
+        std_error=(high - low) / (2 * Z95),
+        interval=(low, high),
+        method="active learning",
+        evaluations=state.evaluations,
+        history=Convergence(*map(np.array, zip(*rounds))),
+        surrogate=Kriging(runs, loop.g, loop.fit, fixed),
+        converged=loop.converged,
+        batch=loop.batch,
+    )
+
+
+def _notes(loop: LearningLoop, estimate: SurrogateEstimate) -> Iterator[Note]:
+    state, g = loop.state, loop.g
+    if not loop.converged:
+        text = (
+            f"The budget of {loop.budget} runs ran out before the precision was reached and "
+            "checked, so even the interval is uncertain. Raise it; a store keeps the runs made."
+        )
+        yield Doubt("precision", text)
+        values, counts = np.unique(g[g <= 0], return_counts=True)
+        if counts.max(initial=0) >= SAME_RESULTS:
+            text = (
+                f"g was exactly {values[counts.argmax()]:zg} at {counts.max()} runs, so it jumps "
+                "or is coarsely rounded. More runs will help little: make it fall gradually "
+                "through zero."
+            )
+            yield Note("surrogate", text)
+    yield from cross_validation(loop.fit) + cliff(g)
+    if (g > 0).all():
+        text = "g was positive at every run, so nothing confirms this probability. Failure is"
+        yield Doubt("sign", f"{text} g <= 0: check that g can get there, and gradually.")
+    elif estimate.pf < RAREST:
+        yield Doubt("precision", f"A probability below {RAREST:g} is beyond this method. Use form.")
+    elif Z95 * estimate.std_error > loop.precision * estimate.pf:
+        yield Doubt("precision", "The failures are too thinly spread to sample to that precision.")
+    if (g <= 0).all():
+        yield Doubt("sign", "g was negative at every run. Check its sign: failure is g <= 0.")
+    elif g[0] <= 0:
+        yield Note("sign", "The structure fails at the medians. If it should not, check g's sign.")
+    if state.dimension > MANY_VARIABLES:
+        text = (
+            f"With {state.dimension} variables, more than {MANY_VARIABLES}, the runs are too "
+            "sparse to rule out another failure mode. Make constants of the least important."
+        )
+        yield Doubt("other regions", text)
+    if count := loop.crashed.shape[1]:
+        text = (
+            f"g gave no value at {count} of the scouting runs, the nearest at "
+            f"{state.describe(state.x(loop.crashed), length(loop.crashed).argmin())}. The "
+            "interval allows for failure beyond them, but not on the way there. Keep the variables "
+            "from such values if you can."
+        )
+        yield Doubt("undefined", text)
+    if loop.exploration.found_failure:
+        text = "A scouting run failed where the surrogate expected none; it has learnt that."
+        yield Note("other regions", text)

@@ -1,0 +1,152 @@
+"""Runs that test a surrogate where it feels sure, and the tests of its stated error."""
+
+import numpy as np
+from numpy.random import Generator
+
+from relcore.core.checks import Array
+from relcore.core.notes import Doubt, Note
+from relcore.core.standard_space import index_of, length
+from relcore.limit_state.evaluation import LimitState
+from relcore.surrogates.active_learning_sampling import SurrogateEstimate, farthest
+from relcore.surrogates.kriging_fit import KrigingFit
+
+FARTHEST = 8.0  # from the origin
+NEARER = 0.3  # they go out again if that distance has since grown by so much
+CORNER = 0.6  # of the distance: how far each variable goes when all go together
+CANDIDATES = 2000
+ANOTHER_REGION = 0.7  # the cosine below which two directions count as different
+#: A run surprises if it is this many deviations and this share below its prediction.
+SURPRISE, SHORTFALL = 2.0, 0.1
+AUDITS, TYPICAL = 2, 30  # runs at the least-visited of so many typical failures, in each round
+CLIFF = 1000  # times a typical margin
+CALM = 2  # rounds without a surprise, after one with
+#: Kriging's deviation is too small at a corner of g, so it is always widened by this much.
+CAUTION = 1.4
+WILDEST = 6.0  # deviations, beyond which one miss counts for no more
+#: Cross-validation fails if runs are put on the wrong side of zero by so many deviations...
+SURELY, TOO_OFTEN = 4.0, 2
+#: ...or if the misses' mean square is this share of the runs' own variance.
+UNEXPLAINED = 0.5
+
+
+class Exploration:
+    """Learning goes only where the surrogate has doubts, and of a hidden mode it has none.
+
+    Scouts go as far as a plane that would add `share` of itself to the probability. A few go
+    among the failures instead, to make sure that those are as they seem.
+    """
+
+    def __init__(self, state: LimitState, share: float, rng: Generator) -> None:
+        self.state, self.share, self.rng = state, share, rng
+        self.distance, self._rounds_owed, self.found_failure = 0.0, 0, False
+
+    def next(self, fit: KrigingFit, estimate: SurrogateEstimate, runs: Array, g: Array) -> Array:
+        """The points to run. With none, the scouts are content."""
+        n, distance = len(runs), min(round(index_of(self.share * estimate.pf), 1), FARTHEST)
+        audits = farthest(estimate.failed[:, :TYPICAL], runs, AUDITS)
+        if distance > self.distance + NEARER:
+            self.distance = distance
+            axes = self._safe(fit, distance * np.hstack([np.eye(n), -np.eye(n)]))
+            corners = farthest(self._corners(fit), np.hstack([runs, axes]), max(n, 4))
+            return np.hstack([audits, axes, corners])
+        if not self._rounds_owed:
+            return runs[:, :0]
+        known = np.hstack(
+            [estimate.failed, runs[:, (g <= 0) & (length(runs) < self.distance + 0.5)]]
+        )
+        suspects = self._suspects(fit, known)
+        corners = farthest(self._corners(fit), np.hstack([runs, suspects]), n // 2 * (n > 3))
+        return np.hstack([audits, suspects, corners])
+
+    def report(self, y: Array, mean: Array, std: Array) -> None:
+        """Hear what the points gave, and what had been predicted."""
+        failed = ((y <= 0) != (mean <= 0)) & (abs(y - mean) > std)
+        lower = (mean > 0) & (mean - y > np.maximum(SURPRISE * std, SHORTFALL * mean))
+        self.found_failure |= bool((failed & lower).any())
+        self._rounds_owed = CALM if (failed | lower).any() else max(self._rounds_owed - 1, 0)
+
+    def _safe(self, fit: KrigingFit, u: Array) -> Array:
+        u = u[:, np.isfinite(self.state.x(u)).all(axis=0)]
+        return u[:, fit.mean(self.state.x(u)) > 0] if u.size else u
+
+    def _corners(self, fit: KrigingFit) -> Array:
+        n = self.state.dimension
+        signs = self.rng.choice([-1.0, 1.0], (n, CANDIDATES // 4))
+        return self._safe(fit, self.distance * max(CORNER, n**-0.5) * signs)
+
+    def _suspects(self, fit: KrigingFit, known: Array) -> Array:
+        """Far points that are least surely safe, in directions away from the known failures."""
+        n, radius = len(known), self.distance + 0.5
+        u = self._safe(fit, radius * directions(n, CANDIDATES, self.rng))
+        if not u.size:
+            return u
+        mean, std = fit.predict(self.state.x(u))
+        beside = (known.T @ u > ANOTHER_REGION * radius * length(known)[:, None]).any(axis=0)
+        sureness, chosen = np.where(beside, np.inf, mean / std), list[int]()
+        while len(chosen) < max(n // 3, 2) and np.isfinite(sureness).any():
+            chosen.append(k := int(sureness.argmin()))
+            sureness[u[:, k] @ u > ANOTHER_REGION * radius**2] = np.inf
+        return u[:, chosen]
+
+
+def attempt(state: LimitState, u: Array, allowed: int) -> Array:
+    """g at each point, with nan where it crashed. More crashes than `allowed` raise its error."""
+    before = state.evaluations
+    try:
+        g = state.at_trials(state.x(u), 0)
+    except RuntimeError:  # a solver's: it keeps the runs that ended, so the rest can go one by one
+        if not allowed:
+            raise
+        g = np.full(u.shape[1], np.nan)
+        for k in range(len(g)):
+            try:
+                g[k] = state.at_trials(state.x(u)[:, [k]], 0)[0]
+            except RuntimeError as error:
+                state.remember(error, "a scouting run")
+                if np.isnan(g[: k + 1]).sum() > allowed:
+                    raise
+    state.evaluations = before + len(g)
+    if np.isnan(g).sum() > allowed:
+        state.sampled(u[:, np.isnan(g)])  # this raises, and names the point
+    return g
+
+
+def directions(n: int, count: int, rng: Generator) -> Array:
+    u = rng.standard_normal((n, count))
+    return u / length(u)
+
+
+def caution(misses: list[float]) -> float:
+    """What to multiply the deviation by, given the latest fresh runs' misses in deviations."""
+    latest = np.clip(misses[-max(len(misses) // 4, 10) :] or [0], -WILDEST, WILDEST)
+    return CAUTION * max(round(float(np.sqrt(np.mean(latest**2))), 1), 1)
+
+
+def cross_validation(fit: KrigingFit) -> list[Note]:
+    """A doubt, if the runs cannot be predicted from one another."""
+    y, (mean, std) = fit.y, fit.left_out()
+    wrong = np.count_nonzero(((y <= 0) != (mean <= 0)) & (abs(y - mean) > SURELY * std))
+    unexplained = np.mean((y - mean) ** 2) / y.var() if y.var() else 0
+    if wrong >= TOO_OFTEN:
+        fault = f"it is sure of the wrong sign at {wrong} runs"
+    elif unexplained > UNEXPLAINED:
+        fault = f"its squared misses come to {unexplained:.0%} of the runs' own variance"
+    else:
+        return []
+    text = (
+        f"The surrogate fails its cross-validation: with each run left out in turn, {fault}. So "
+        "the interval may be too narrow. g may jump, be noisy, or join modes in different units."
+    )
+    return [Doubt("surrogate", text)]
+
+
+def cliff(g: Array) -> list[Note]:
+    """A doubt, if a failure dwarfs the other runs. The surrogate takes it for a small pocket."""
+    finite = g[np.isfinite(g)]
+    if not finite.size or finite.min() >= -CLIFF * np.quantile(abs(finite), 0.75):
+        return []
+    text = (
+        f"One run gave {finite.min():.1e}, which dwarfs most others. If g joins modes in different "
+        "units, one of them may be mostly missed: write each as 1 - load / resistance."
+    )
+    return [Doubt("surrogate", text)]

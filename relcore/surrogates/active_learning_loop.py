@@ -1,0 +1,108 @@
+"""The loop of active learning: fit, estimate, and run where the doubt is or a scout would go."""
+
+import numpy as np
+from numpy.random import Generator
+
+from relcore.core.checks import Array
+from relcore.core.progress import progress
+from relcore.limit_state.evaluation import LimitState
+from relcore.surrogates.active_learning_exploration import Exploration, attempt, caution, directions
+from relcore.surrogates.active_learning_sampling import (
+    SurrogateEstimate,
+    SurrogateSampler,
+    farthest,
+)
+from relcore.surrogates.kriging_fit import KrigingFit, ModelSelection, scikit_learn
+from relcore.surrogates.textbook import most_telling
+
+FIRST_RUNS, FIRST_RADII = 8, (1.4, 3.5)  # at least so many, between these distances from the origin
+SAMPLES = 3000  # in an ordinary estimate; one that may end the study has ten times as many
+STEADY, TRIES = 0.04, 4  # such an estimate is repeated until its coefficient of variation is this
+SAMPLING_SHARE = 0.1  # of the precision: the coefficient of variation for the answer
+UNSEEN_SHARE = 0.3  # of the precision: what modes beyond the scouts' reach are allowed
+RAREST = 1e-12  # below this, the samples and the scouts no longer reach
+#: A batch has at least one run for so many already made, since a fit then costs more than a run.
+RUNS_PER_FIT = 25
+
+
+class LearningLoop:
+    """All its choices follow from `rng` and the values of g, so a store can replay it."""
+
+    fit: KrigingFit
+
+    def __init__(
+        self, state: LimitState, precision: float, budget: int, batch: int, rng: Generator
+    ) -> None:
+        self.state, self.precision, self.budget, self.batch = state, precision, budget, batch
+        self.rng, self._sampler = rng, SurrogateSampler(state, rng)
+        self.exploration = Exploration(state, UNSEEN_SHARE * precision, rng)
+        self.u, self.g = np.zeros((state.dimension, 1)), state.at_origin
+        #: The runs, the probability and its limits after each fit.
+        self.history: list[tuple[int, float, float, float]] = []
+        #: The scouts that gave no value, and whether the study ended by its own rule.
+        self.crashed, self.converged = self.u[:, :0], False
+        self._selection, self._misses = ModelSelection(state), list[float]()
+
+    def run(self) -> SurrogateEstimate:
+        n, agreed, scouted = self.state.dimension, 0, False
+        spread = directions(n, 500, self.rng) * self.rng.uniform(*FIRST_RADII, 500)
+        u = farthest(spread, self.u, max(FIRST_RUNS, n + 4, self.batch))
+        threads = scikit_learn()[1]
+        with progress(self.budget, "Active learning") as advance:
+            while u.size and (left := self.budget - self.state.evaluations) > 0:
+                self._evaluate(u[:, :left], scouted)
+                cut_short = u.shape[1] > left
+                with threads.limit(limits=1):
+                    estimate = self._learn(afresh=scouted and u.shape[1] > n + 1, sure=agreed > 0)
+                    agreed = agreed + 1 if self._is_precise(estimate) else 0
+                    scouted = agreed > 1 or not estimate.shares.size
+                    u = self._next(estimate, scouted)
+                done = self.state.evaluations - (self.history[-1][0] if self.history else 0)
+                self.history.append((self.state.evaluations, estimate.pf, *estimate.interval))
+                advance(done, "Pf {1:.2e}, from {2:.2e} to {3:.2e}".format(*self.history[-1]))
+        self.converged = not u.size and not cut_short
+        with threads.limit(limits=1):
+            estimate = estimate if self.converged else self._estimate(10 * SAMPLES)
+            return self._sampler.sharpen(self.fit, estimate, SAMPLING_SHARE * self.precision)
+
+    def _learn(self, afresh: bool, sure: bool) -> SurrogateEstimate:
+        """With `sure`, an estimate that would end the study is confirmed on more samples."""
+        last = self.fit if self.history else None
+        self.fit = self._selection.best(self.state.x(self.u), self.g, last, afresh)
+        self.fit.caution = caution(self._misses)
+        estimate = self._estimate(SAMPLES)
+        if len(self.g) < 2 * FIRST_RUNS + self.state.dimension:  # the surrogate still moves fast
+            estimate = self._estimate(SAMPLES)
+        for _ in range(TRIES):
+            if not (sure and self._is_precise(estimate)):
+                break
+            self._estimate(SAMPLES)
+            estimate = self._estimate(10 * SAMPLES)
+            sure = estimate.std_error > STEADY * estimate.pf
+        return estimate
+
+    def _estimate(self, N: int) -> SurrogateEstimate:
+        return self._sampler.estimate(self.fit, N, self.u[:, self.g <= 0])
+
+    def _is_precise(self, estimate: SurrogateEstimate) -> bool:
+        return estimate.error.max() <= self.precision * estimate.pf or estimate.interval[1] < RAREST
+
+    def _next(self, estimate: SurrogateEstimate, scouting: bool) -> Array:
+        u, count = self.u[:, :0], max(self.batch, len(self.g) // RUNS_PER_FIT)
+        if scouting:
+            u = self.exploration.next(self.fit, estimate, self.u, self.g)
+            count = self.batch - u.shape[1] if u.size else 0  # for workers that would be idle
+        telling = most_telling(estimate.covariance, estimate.shares, count)
+        return np.hstack([u, estimate.doubtful[:, telling]])
+
+    def _evaluate(self, u: Array, scouting: bool) -> None:
+        # Scouts go where no structure need exist, so a few of them may crash.
+        g = attempt(self.state, u, allowed=(u.shape[1] - 1) // 2 if scouting else 0)
+        known = ~np.isnan(g)
+        self.crashed, u, g = np.hstack([self.crashed, u[:, ~known]]), u[:, known], g[known]
+        if self.history:
+            y, (mean, std) = self.fit.warp(g), self.fit.predict(self.state.x(u))
+            self._misses += ((y - mean) / std * self.fit.caution).tolist()
+            if scouting:
+                self.exploration.report(y, mean, std)
+        self.u, self.g = np.hstack([self.u, u]), np.append(self.g, g)

@@ -1,0 +1,160 @@
+"""The variable that one row of a table describes."""
+
+import math
+from typing import Any
+
+from scipy.special import ndtri
+
+from relcore.variables import families
+from relcore.variables.derived import Truncated
+from relcore.variables.tables.header import BLANK, NO_BOUND, is_quantity
+from relcore.variables.tables.numerals import read_number
+from relcore.variables.tables.vocabulary import HEADINGS, family_named
+
+ENDS = ["lower", "upper"]
+#: The families' own parameters. Text under these headings, such as "I-section", only informs.
+OWN = ["location", "scale", "shape", "log_mean", "log_std"]
+NUMBERS = [key for key in HEADINGS if key not in ("name", "distribution")]
+RATIOS = ("cov", "bias", "fractile")
+#: A bare cov this large is far more likely a percentage without its sign.
+SUSPECT_COV = 2
+#: A value given in two ways may differ by this share, as rounded figures do. An end of the range
+#: may be out by this share of a std.
+TYPED_ERROR = 0.01
+#: A uniform's ends may be out by this share of a std, since they come from two rounded moments.
+UNIFORM_ROUNDING = 0.05
+FITTED_ENDS = (families.Exponential, families.Rayleigh, families.Pareto, families.Uniform)
+
+
+def read_row(row: dict[str, Any], percent: set[str], mark: str | None) -> Any:
+    """A distribution or a constant, given the columns headed % and the decimal mark."""
+    family = family_named(row["distribution"])
+    given = {
+        key: _number(key, row[key], key in percent, mark)
+        for key in NUMBERS
+        if not _is_blank(key, row.get(key, ""))
+    }
+    ends = {key: given.pop(key) for key in ENDS if key in given}
+    if "variance" in given:
+        root = math.copysign(math.sqrt(abs(given["variance"])), given.pop("variance"))
+        _require_same("std", given.setdefault("std", root), "the root of the variance", root)
+    if "characteristic" in given and "bias" in given:
+        given.setdefault("nominal", given["characteristic"])
+    if family is None:
+        return _constant(given, ends)
+    if family is families.Uniform and len(ends) == 2:
+        return _uniform(given, ends)
+    variable = _variable(family, given, ends)
+    # Only an end that follows from rounded moments may be out, and not a gamma's zero.
+    fitted = family in FITTED_ENDS and math.isfinite(variable.std)
+    slack = TYPED_ERROR * variable.std if fitted else 0
+    cuts = {key: end for key, end in ends.items() if abs(getattr(variable, key) - end) > slack}
+    if not variable.std:
+        return _constant({"mean": variable.mean}, ends)
+    for key, end in cuts.items():
+        if family in (families.Uniform, families.Beta) or not variable.lower < end < variable.upper:
+            raise ValueError(
+                f"{key} is {end:g}, but {variable!r} ends at {getattr(variable, key):g}"
+            )
+    return Truncated(variable, **cuts) if cuts else variable
+
+
+def _variable(family: Any, given: dict[str, float], ends: dict[str, float]) -> Any:
+    """By the first form that the row completes. Whatever else it gives must agree with that."""
+    own = {key: given[key] for key in OWN if key in given}
+    free = {key: end for key, end in ends.items() if key in family._free_ends}
+    if "mean" in given or "bias" in given:
+        variable = _with_scatter(family, given, mean=_mean(given), **free)
+    elif "fractile" in given:
+        value = given.setdefault("characteristic", given.get("nominal"))  # type: ignore[arg-type]
+        variable = _with_scatter(
+            family, given, characteristic=value, fractile=given["fractile"], **free
+        )
+    elif own:
+        variable = family(**own, **free, **{k: e for k, e in ends.items() if k in family._own})
+    else:
+        _mean(given)
+    for key in {*own, "std", "cov"} & set(given):
+        if key in own and key not in family._own:
+            raise ValueError(f"a {family.__name__} has no {key}. Clear the cell, or pass ignore=")
+        _require_same(key, given[key], "that of the rest of the row", getattr(variable, key))
+    if {"characteristic", "fractile"} <= set(given):
+        value = float(variable.from_standard(ndtri(given["fractile"])))
+        _require_same("characteristic", given["characteristic"], "the fractile's value", value)
+    return variable
+
+
+def _is_blank(key: str, cell: Any) -> bool:
+    unbounded = key in ENDS and str(cell).lower().lstrip("+-−") in NO_BOUND
+    return cell in BLANK or unbounded or (key in OWN and not is_quantity(cell))
+
+
+def _number(key: str, cell: Any, percent_heading: bool, mark: str | None) -> float:
+    try:
+        value, percent_sign = read_number(cell, mark)
+    except ValueError as error:
+        raise ValueError(f"{key} {error}") from None
+    if (percent_sign or percent_heading) and key not in RATIOS:
+        raise ValueError(
+            f"{key} is given as a percentage, which only cov, bias and fractile can be"
+        )
+    if percent_sign:
+        return value
+    as_is, scaled = f"{value:g}%", f"{100 * value:g}%"
+    if percent_heading and 0 < value < 1:
+        raise ValueError(f"{key} is {value:g} under a % heading. Write {as_is} or {scaled}")
+    if not percent_heading and key == "cov" and value >= SUSPECT_COV:
+        raise ValueError(f"a cov of {value:g} may be meant as {as_is}. Write that, or {scaled}")
+    return value / 100 if percent_heading else value
+
+
+def _constant(given: dict[str, float], ends: dict[str, float]) -> float:
+    mean = _mean(given)
+    if given.get("std") or given.get("cov"):
+        raise ValueError("a constant cannot have a std or a cov")
+    if own := [key for key in OWN if key in given]:
+        raise ValueError(f"a constant has no {own[0]}. Clear the cell, or pass ignore=")
+    if not ends.get("lower", mean) <= mean <= ends.get("upper", mean):
+        raise ValueError(f"the constant {mean:g} lies outside its bounds")
+    return mean
+
+
+def _uniform(given: dict[str, float], ends: dict[str, float]) -> families.Uniform:
+    """Its ends define it, and any moments that the row also gives must agree with them."""
+    variable = families.Uniform(**ends)
+    if "bias" not in given:
+        given.setdefault("mean", variable.mean)
+    if "cov" not in given:
+        given.setdefault("std", variable.std)
+    stated = _variable(families.Uniform, given, {})
+    if math.dist([stated.lower, stated.upper], ends.values()) > UNIFORM_ROUNDING * variable.std:
+        raise ValueError(f"lower and upper give {variable!r}, not these moments. Keep one pair")
+    return variable
+
+
+def _with_scatter(family: Any, given: dict[str, float], **place: float) -> Any:
+    std, cov = given.get("std"), given.get("cov")
+    if std is None and cov is None and family is not families.ChiSquare:
+        raise ValueError("std and cov are both blank. Give one, or call the variable a constant")
+    return family(std=std, cov=cov if std is None else None, **place)
+
+
+def _mean(given: dict[str, float]) -> float:
+    if given.get("bias", 1) <= 0:
+        raise ValueError("bias must be positive")
+    if "nominal" in given and "bias" in given:
+        product = given["nominal"] * given["bias"]
+        if "mean" not in given:
+            return product
+        _require_same("mean", given["mean"], "nominal times bias", product)
+    if "mean" not in given:
+        raise ValueError(
+            "the mean is blank. Give it, or nominal and bias, or characteristic and fractile, as "
+            "values and not formulas"
+        )
+    return given["mean"]
+
+
+def _require_same(name: str, direct: float, route: str, derived: float) -> None:
+    if not math.isclose(direct, derived, rel_tol=TYPED_ERROR):
+        raise ValueError(f"{name} is {direct:g} but {route} is {derived:g}. Keep one of them")
