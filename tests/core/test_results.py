@@ -64,7 +64,7 @@ def test_a_result_has_the_common_fields_and_cannot_be_changed(kind):
 
 
 def test_the_interval_of_an_integral_holds_the_truth_nineteen_times_in_twenty():
-    """With rho_ij = a_i a_j, the elements are independent given one normal, so quadrature serves."""
+    """With rho_ij = a_i a_j they are independent given one normal, so quadrature serves."""
     rng, t, held = np.random.default_rng(0), np.linspace(-12, 12, 2401), []
     for n in rng.integers(3, 9, 200):
         a, beta = rng.uniform(-0.5, 0.95, n), rng.uniform(1, 4, n)
