@@ -234,7 +234,6 @@ def test_bad_input_names_the_cause(make, message):
         (rc.Truncated(rc.Normal(mean=0, std=1), lower=-1), stats.truncnorm(-1, np.inf)),
         (rc.Model({"x": stats.binom(9, 0.3)}).variables["x"], stats.binom(9, 0.3)),
     ],
-    ids=repr,
 )
 def test_a_fractile_is_scipys(ours, theirs):
     p = np.array([[1e-12, 0.05], [0.98, 1]])
