@@ -47,6 +47,7 @@ from relcore.variables.families import (
     Normal,
     Pareto,
     Rayleigh,
+    Triangular,
     Uniform,
     Weibull,
 )
@@ -97,6 +98,7 @@ __all__ = [
     "Surface",
     "SystemFormResult",
     "SystemResult",
+    "Triangular",
     "Truncated",
     "Uniform",
     "Weibull",

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
-from relcore.core.checks import Array, ConvergenceError, as_number, plain
+from relcore.core.checks import Array, ConvergenceError, as_amounts, as_number, plain
 from relcore.core.notes import Doubt, announce, held
 from relcore.core.report import Table, extent, fixed
 from relcore.core.results import Reliability
@@ -17,9 +17,11 @@ from relcore.limit_state.arguments import Parameters, UserFunction, as_parameter
 from relcore.variables.model import Model
 
 LEAST_TARGET = 0.1  # a smaller one is surely a probability
+BRACKETS = [(0.2, 1.5), (1.2, 6), (0.01, 0.25), (5, 100)]  # tried in turn
 INWARDS = np.linspace(0, 0.8, 9)  # the shares of the bracket by which an end may be drawn in
 #: The share of the bracket to which a root, and a minimum, can be found from FORM's indices.
 ROOT, MINIMUM = 1e-8, 1e-6
+FLAT = 1e-9  # a misfit that changes by less does so only by FORM's own error
 
 
 class Calibration(Reliability):
@@ -56,7 +58,7 @@ def calibrate(
     *,
     target: float,
     factor: str = "phi",
-    bracket: tuple[float, float] = (0.2, 1.5),
+    bracket: tuple[float, float] | None = None,
     system: Callable[[float], float] | None = None,
     parameters: Parameters = None,
     weights: ArrayLike | None = None,
@@ -71,7 +73,8 @@ def calibrate(
     g
         A limit state that takes the factor by the name `factor`, and sizes the element with it.
     bracket
-        Two values of the factor, between which each situation passes the target.
+        Two values of the factor, between which to look. By default it is sought from 0.01 to 100,
+        first where factors usually lie.
     system
         A function from the element's index to the system's, if the target is for the system.
     parameters, weights
@@ -95,7 +98,7 @@ def calibrate(
     from scipy.optimize import brentq, minimize_scalar
 
     target = as_number(target, "target")
-    low, high = sorted(as_number(end, "Each end of bracket") for end in bracket)
+    ends = [] if bracket is None else sorted(as_number(x, "Each end of bracket") for x in bracket)
     situations = as_parameters(parameters)
     if factor in situations:
         raise ValueError(f"{factor} is the factor to be found. Take it out of `parameters`.")
@@ -132,28 +135,43 @@ def calibrate(
             f"FORM finds no index for {factor} near {end:g}. Check `bracket`. {cause}"
         ) from cause
 
-    low, high = usable(low, high), usable(high, low)
-    at_low, at_high = design(low)[1], design(high)[1]
-    if not (straddled := (at_low - target) * (at_high - target) <= 0).all():
-        k = int(straddled.argmin())
-        raise ValueError(
-            f"Between {factor} = {low:g} and {high:g} the index runs from {at_low.flat[k]:.3f} to "
-            f"{at_high.flat[k]:.3f}, which misses the target {target:g}. Widen `bracket`."
-        )
-    w = np.ones(at_low.shape) if weights is None else np.asarray(weights, dtype=float)
-    if w.shape != at_low.shape or not (np.isfinite(w).all() and (w >= 0).all() and w.any()):
-        raise ValueError(f"weights must have shape {at_low.shape}, none negative and not all zero.")
+    def misfit(value: float) -> float:
+        beta = design(value)[1]
+        w = np.ones(beta.shape) if weights is None else as_amounts(weights, "weights")
+        if w.shape != beta.shape or not w.any():
+            raise ValueError(f"weights must have shape {beta.shape}, and not be all zero.")
+        return float(np.sum(w * (beta - target) ** 2))
 
-    if at_low.size == 1:
+    def best_within(low: float, high: float) -> float | None:
+        """None if the best lies at an end or beyond."""
+        if design(low)[1].size > 1:
+            precise = {"xatol": MINIMUM * (high - low)}
+            found = minimize_scalar(misfit, bounds=(low, high), options=precise)
+            return found.x if found.fun < min(misfit(low), misfit(high)) - FLAT else None
+        if (design(low)[1] - target) * (design(high)[1] - target) > 0:
+            return None
         value = brentq(lambda v: design(v)[1].item() - target, low, high, xtol=ROOT * (high - low))
         if abs(design(value)[1].item() - target) > SLACK:
             raise ConvergenceError(f"The index jumps over the target at {factor} = {value:g}.")
+        return value
+
+    tried: list[float] = []
+    for low, high in [ends] if ends else BRACKETS:
+        try:
+            tried += (usable(low, high), usable(high, low))
+        except ConvergenceError:
+            if not tried and (ends or low == BRACKETS[-1][0]):
+                raise
+            continue
+        if (value := best_within(*tried[-2:])) is not None:
+            break
     else:
-        value = minimize_scalar(
-            lambda v: np.sum(w * (design(v)[1] - target) ** 2),
-            bounds=(low, high),
-            options={"xatol": MINIMUM * (high - low)},
-        ).x
+        low, high = min(tried), max(tried)
+        raise ValueError(
+            f"Between {factor} = {low:g} and {high:g} the index runs from "
+            f"{design(low)[1].mean():.3f} to {design(high)[1].mean():.3f}, and is nearest "
+            f"{target:g} at an end. Widen `bracket`, or check that g uses the factor."
+        )
     element, beta, doubts = design(value)
     notes = announce([*element.notes, *doubts])
     return Calibration(

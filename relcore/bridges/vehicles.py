@@ -9,12 +9,14 @@ from numpy.typing import ArrayLike
 from relcore.core.checks import Array, as_amounts, as_count, as_floats, as_number, as_positive
 from relcore.core.report import Report, Table, fixed
 
-#: The width of a lane, a truck's track, and how far a load may move from the centre of its lane.
-LANE, GAUGE, PLAY = 3.6, 1.8, 0.3
+#: The width of a lane, and a truck's track.
+LANE, GAUGE = 3.6, 1.8
+#: A lane may be as narrow as its load, so a roadway of twice this width has two.
+NARROWEST = 3.0
 #: The lane load is 3 m wide, and is taken at the middles of thirty strips.
 LANE_LOAD = np.linspace(-1.45, 1.45, 30)
-#: The places tried for a load within its lane, and the step between those tried for a lane.
-SHIFTS, STEP = np.linspace(-PLAY, PLAY, 5), 0.05
+#: The places tried for a load, as shares of the room in its lane; the step between lanes tried.
+SHIFTS, STEP = np.linspace(-0.5, 0.5, 5), 0.05
 #: A wider roadway is surely in another unit than metres.
 WIDEST = 100
 #: More than the rounding of a position: in metres across the deck, and as a share along it.
@@ -146,7 +148,8 @@ def worst_lanes(
     `surface[i, j]` is the effect of a unit load at y[i] across the deck and x[j] along it. It is
     straight between girders, and carries on straight over an overhang. Lanes are 3.6 m wide and
     move in steps of about 5 cm between the kerbs, `roadway`. Within its lane a truck's wheels, 1.8
-    m apart, keep 0.6 m from the edges, and the lane load is 3 m wide.
+    m apart, keep 0.6 m from the edges, and the lane load is 3 m wide. A roadway of 6 to 7.2 m has
+    two lanes, each of half its width.
 
     Examples
     --------
@@ -160,33 +163,37 @@ def worst_lanes(
     y, surface = as_floats(y, "y"), as_floats(surface, "surface")
     if surface.ndim != 2 or y.shape != surface.shape[:1] or y.size < 2 or (np.diff(y) <= 0).any():
         raise ValueError("y must rise, and surface must have one row for each y.")
-    centres = _lane_centres(roadway)
+    centres, width = _lanes(roadway)
+    shifts = SHIFTS * (width - NARROWEST)
     line_at = make_interp_spline(y, surface, k=1)
     truck, lane = np.zeros((2, len(centres)))
     for k, centre in enumerate(centres):
         # The influence line of a load is the mean of those under its wheels, or its strips.
-        wheels = [line_at(at + np.array([-GAUGE, GAUGE]) / 2) for at in centre + SHIFTS]
-        strips = [line_at(at + LANE_LOAD) for at in centre + SHIFTS]
+        wheels = [line_at(at + np.array([-GAUGE, GAUGE]) / 2) for at in centre + shifts]
+        strips = [line_at(at + LANE_LOAD) for at in centre + shifts]
         truck[k] = max(KL510.effect(x, lines.mean(axis=0)) for lines in wheels)
         lane[k] = max(lane_effect(x, lines.mean(axis=0), _intensity(span)) for lines in strips)
     truck *= _dynamic_factor(impact)
-    options = [*_placements(centres, truck), *_placements(centres, TRUCK_WITH_LANE * truck + lane)]
+    cases = truck, TRUCK_WITH_LANE * truck + lane
+    options = [option for effects in cases for option in _placements(centres, width, effects)]
     return max(options, key=lambda option: option.effect)
 
 
-def _lane_centres(roadway: tuple[float, float]) -> Array:
-    """Steps from both kerbs, so that lanes can be packed against either."""
+def _lanes(roadway: tuple[float, float]) -> tuple[Array, float]:
+    """Centres in steps from both kerbs, so that lanes can pack against either; and their width."""
     left, right = (as_number(kerb, "Each end of roadway") for kerb in roadway)
     if not LANE <= right - left <= WIDEST:
         raise ValueError(f"The roadway is {right - left:g} m wide, and must be 3.6 to 100 m.")
-    steps = np.arange(0, right - left - LANE + SAME_PLACE, STEP)
-    centres = np.append(left + LANE / 2 + steps, right - LANE / 2 - steps)
-    return np.unique(centres.round(DECIMALS))
+    has_two = right - left >= 2 * NARROWEST - SAME_PLACE
+    width = min(LANE, (right - left) / 2) if has_two else LANE
+    steps = np.arange(0, right - left - width + SAME_PLACE, STEP)
+    centres = np.append(left + width / 2 + steps, right - width / 2 - steps)
+    return np.unique(centres.round(DECIMALS)), width
 
 
-def _placements(centres: Array, effects: Array) -> Iterator[LanePlacement]:
+def _placements(centres: Array, width: float, effects: Array) -> Iterator[LanePlacement]:
     """The worst placing of one lane, of two, and so on, by dynamic programming."""
-    fits_before = centres[:, None] - centres >= LANE - 10 * SAME_PLACE  # centres are rounded too
+    fits_before = centres[:, None] - centres >= width - 10 * SAME_PLACE  # centres are rounded too
     # For each place of the last lane: the greatest total, and the lanes that give it.
     totals, lanes = effects, centres[:, None]
     while np.isfinite(totals).any():

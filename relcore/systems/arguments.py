@@ -6,8 +6,7 @@ from numpy.typing import ArrayLike
 from relcore.core.checks import Array, as_floats
 from relcore.core.standard_space import CERTAIN
 from relcore.systems.arrangement import MAX_ELEMENTS, Arrangement
-
-CORRELATION_ERROR = 1e-9  # a computed correlation may be out by so much
+from relcore.variables.arguments import CORRELATION_ERROR
 
 
 def as_indices(beta: ArrayLike, batch: bool = False) -> Array:

@@ -6,10 +6,11 @@ from numpy.typing import ArrayLike
 from relcore.core.checks import Array, as_floats
 from relcore.core.report import Table, fixed
 from relcore.core.results import Reliability
-from relcore.systems.arguments import CORRELATION_ERROR, as_indices
+from relcore.systems.arguments import as_indices
 from relcore.systems.arrangement import Arrangement
 from relcore.systems.system import system
 from relcore.systems.textbook import correlation, equivalent_alpha
+from relcore.variables.arguments import CORRELATION_ERROR
 
 MAX_SIZE = 600  # margins times variables; each variable costs two integrals over all the margins
 TYPED = 0.01  # an alpha typed to two decimals is out by so much; a shorter gradient is nil

@@ -8,7 +8,8 @@ from unicodedata import normalize
 
 import numpy as np
 
-from relcore.core.checks import Array, as_number, is_number
+from relcore.core.checks import Array, as_floats, as_number, is_number
+from relcore.variables.accuracy import unit_rows
 from relcore.variables.conditional import Conditional
 from relcore.variables.distribution import Distribution
 from relcore.variables.from_scipy import as_distribution
@@ -17,6 +18,9 @@ from relcore.variables.from_scipy import as_distribution
 MAX_VARIABLES = 1000
 #: An eigenvalue, or a variable's part in an eigenvector, that is smaller than this is rounding.
 ZERO_EIGENVALUE, ZERO_PART = 1e-10, 1e-6
+CORRELATION_ERROR = 1e-9  # a computed correlation may be out by so much
+#: A matrix is made valid if that moves no correlation by more than this, as rounding it would.
+REPAIR = 0.002
 
 
 def read_parent(parent: Any, owner: str) -> Distribution:
@@ -117,7 +121,7 @@ def read_pairs(
     """A Model's correlations, each pair once."""
     example = 'such as {("D", "L"): 0.3}'
     if not isinstance(correlation, Mapping):
-        raise ValueError(f"correlation must be a dict of pairs of names, {example}.")
+        correlation = _pairs_of(correlation, list(random))
     pairs: dict[tuple[str, str], float] = {}
     for pair, value in correlation.items():
         if not isinstance(pair, tuple) or len(pair) != 2 or pair[0] == pair[1]:
@@ -149,8 +153,26 @@ def read_pairs(
     return pairs
 
 
-def require_possible(given: Array, normal: Array, names: Collection[str]) -> None:
-    """Refuse a correlation matrix that the variables, or the normals behind them, cannot have."""
+def _pairs_of(matrix: Any, names: list[str]) -> dict[tuple[str, str], float]:
+    """From a matrix over the random variables in order, or a DataFrame with their names."""
+    rows = list(getattr(matrix, "columns", names))
+    if hasattr(matrix, "columns") and list(matrix.index) != rows:
+        raise ValueError("The correlation table must have the same names down it as across it.")
+    if np.ndim(matrix) != 2 or (rho := as_floats(matrix, "correlation")).shape != (len(rows),) * 2:
+        raise ValueError(
+            'correlation must be a dict of pairs of names, such as {("D", "L"): 0.3}, or a matrix '
+            f"with a row and a column for each of the {len(rows)} random variables, in order."
+        )
+    if max(abs(rho - rho.T).max(), abs(rho.diagonal() - 1).max()) > CORRELATION_ERROR:
+        raise ValueError("The correlation matrix must be symmetric, with ones on its diagonal.")
+    return {(rows[i], rows[j]): rho[i, j].round(14) for i, j in np.argwhere(np.triu(rho, 1))}
+
+
+def made_possible(given: Array, normal: Array, names: Collection[str]) -> Array:
+    """The normals' correlation matrix, with no negative eigenvalue; or else a refusal.
+
+    A smooth field's matrix is all but singular, and rounding or Nataf's model can tip it over.
+    """
     faults = [
         "contradict one another: their matrix",
         "form a valid matrix, but these distributions cannot have it: its equivalent in normal "
@@ -158,12 +180,15 @@ def require_possible(given: Array, normal: Array, names: Collection[str]) -> Non
     ]
     for matrix, fault in zip([given, normal], faults):
         values, vectors = np.linalg.eigh(matrix)
-        if values[0] < -ZERO_EIGENVALUE:
+        valid = matrix if values[0] >= -ZERO_EIGENVALUE else (rows := unit_rows(matrix)) @ rows.T
+        if abs(valid - matrix).max() > REPAIR:
             involved = [name for name, part in zip(names, vectors[:, 0]) if abs(part) > ZERO_PART]
             raise ValueError(
                 f"The correlations of {', '.join(involved)} {fault} is not positive semi-definite "
-                f"(eigenvalue {values[0]:.3g}). Weaken them; a pair left out counts as zero."
+                f"(eigenvalue {values[0]:.3g}). Weaken them, or give more digits; a pair left out "
+                "counts as zero."
             )
+    return valid
 
 
 def unknown(name: Any, known: Collection[str]) -> str:

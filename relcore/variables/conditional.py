@@ -7,13 +7,18 @@ from typing import Any, Never
 
 import numpy as np
 
-from relcore.core.checks import Array
+from relcore.core.checks import Array, Mask
+from relcore.variables.accuracy import UNDERFLOW
 from relcore.variables.distribution import Distribution
+from relcore.variables.families import Normal
 from relcore.variables.from_scipy import as_distribution, is_continuous, is_discrete
 from relcore.variables.scipy_rows import ScipyRows
 
 #: f treats each point on its own if a point alone gives the same to this share, for rounding.
 SAME_VALUE = 1e-9
+#: Steps aside from a point that has no distribution, as shares of each value; and the share of
+#: its spread at the farther that a distribution keeps at the nearer, if it shrinks to a point.
+NUDGES, SHRUNK = np.array([1e-15, 1e-3]), 1e-3
 
 #: One of a distribution's two maps.
 Map = Callable[[Distribution, Array], Array]
@@ -31,9 +36,9 @@ class Conditional(Distribution):
     ----------
     f
         It takes earlier variables and constants of the model by name, and returns a distribution,
-        scipy's or relcore's. It is quick if it accepts arrays and returns one of scipy's. Otherwise
-        it is called for each point in turn, which is slow for sampling. Where the variable has no
-        scatter, as a sum of no loads has none, return `Normal(mean=value, std=0)`.
+        scipy's or relcore's. It is quick if it returns one of scipy's, and uses numpy's functions
+        and not math's; it may have an `if`. Otherwise it is called for each point in turn, which is
+        slow for sampling. A distribution may shrink to a point, as a sum of no loads does.
 
     References
     ----------
@@ -97,22 +102,19 @@ class Conditional(Distribution):
         found = self._together(map_, values, parents)
         if found is None:
             found = self._singly(map_, values, parents)
+        elif (lost := np.isnan(found)).any():
+            found[lost] = self._singly(map_, values[lost], parents[:, lost])
         if strict and np.isnan(found).any():
             self._at(parents[:, np.isnan(found).argmax()])  # it raises, with the cause
         result[known] = found
         return result[()]
 
     def _together(self, map_: Map, values: Array, parents: Array) -> Array | None:
-        """From one call of f. None if f refuses arrays, or mixes the points as H.max() would."""
+        """From a few calls of f. None if f refuses arrays, or mixes the points as H.max() would."""
         if len(values) < 2 or not self._parents:
             return None
         try:
-            frozen = self._call(parents.copy())
-            if not (is_continuous(frozen) or (self._discrete and is_discrete(frozen))):
-                return None
-            if not np.ndim((given := ScipyRows(frozen)).lower):  # one for all the points
-                return None
-            found = map_(given, values)
+            found = self._by_branches(map_, values, parents)
         except Exception:  # a true fault is met again at a single point
             return None
         # The least, middle and greatest of each parent's different values are tried alone.
@@ -121,6 +123,21 @@ class Conditional(Distribution):
         alone = self._singly(map_, values[tried], parents[:, tried])
         same = np.allclose(found[tried], alone, rtol=SAME_VALUE, atol=0, equal_nan=True)
         return found if same else None
+
+    def _by_branches(self, map_: Map, values: Array, parents: Array, forked: bool = False) -> Array:
+        """Where f has an `if`, the points that go each way are taken together."""
+        try:
+            given = self._call(parents.copy().view(_Branching))
+        except _Fork as fork:
+            found = np.empty(len(values))
+            for way in (fork.way, ~fork.way):
+                found[way] = self._by_branches(map_, values[way], parents[:, way], True)
+            return found
+        if is_continuous(given) or (self._discrete and is_discrete(given)):
+            given = ScipyRows(given)
+        if not (forked or np.ndim(given.lower)):
+            raise ValueError("One distribution for all the points may have come from mixing them.")
+        return np.array(map_(given, values))
 
     def _singly(self, map_: Map, values: Array, parents: Array) -> Array:
         """From a call of f for each different point."""
@@ -144,6 +161,8 @@ class Conditional(Distribution):
                     raise ValueError(f"scipy's {given!r} needs valid parameters, one number each.")
             given = as_distribution(given, "What f returns")
         except (ValueError, ArithmeticError) as error:
+            if limit := self._limit(point):
+                return limit
             raise _Undefined(f"{self._place(point)} has no distribution. {error}") from error
         if isinstance(given, Conditional):
             raise ValueError(f"{self._name}: f must return a distribution, not a Conditional.")
@@ -153,6 +172,17 @@ class Conditional(Distribution):
                 "two variables, and choose between them in g."
             )
         return given
+
+    @np.errstate(all="ignore")
+    def _limit(self, point: Array) -> Distribution | None:
+        """A constant, if the distributions beside the point shrink to one as they near it."""
+        for sign in (1, -1):
+            with suppress(ValueError, ArithmeticError):
+                beside = (self._call(point + sign * by * (abs(point) + by)) for by in NUDGES)
+                near, far = (as_distribution(x, "").from_standard([-5, 0, 5]) for x in beside)
+                if np.ptp(near) <= SHRUNK * np.ptp(far):
+                    return Normal(mean=near[1] * (abs(near[1]) > np.ptp(near) + UNDERFLOW), std=0)
+        return None
 
     def _call(self, parents: Array) -> Any:
         return self.f(**self._constants, **dict(zip(self._parents, parents)))
@@ -172,3 +202,20 @@ def _value_at(given: Distribution, z: Array) -> Array:
 
 class _Undefined(ValueError):
     """f has no distribution at a point, as where a scale would be negative."""
+
+
+class _Fork(BaseException):
+    """The points part at an `if`. It is no Exception, so that it passes an `except` in f."""
+
+    def __init__(self, way: Mask) -> None:
+        self.way = way
+
+
+class _Branching(np.ndarray):
+    """The values at many points, which an `if` can test so long as they all go one way."""
+
+    def __bool__(self) -> bool:
+        way = np.asarray(self, dtype=bool)
+        if way.any() and not way.all():
+            raise _Fork(way)
+        return bool(way.any())

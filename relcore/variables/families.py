@@ -7,12 +7,12 @@ ln F is log_ndtr(z) and ln(1 - F) is log_ndtr(-z), and both keep their digits fa
 """
 
 import math
-from functools import cached_property
+from functools import cached_property, wraps
 from typing import Any, Never
 
 import numpy as np
 from scipy import special
-from scipy.special import log_ndtr, ndtr, ndtri_exp
+from scipy.special import log_ndtr, ndtr, ndtri, ndtri_exp
 
 from relcore.core.checks import Array, Seed, as_count, as_positive
 from relcore.core.standard_space import normal_pdf
@@ -71,6 +71,13 @@ class Lognormal(Family):
 
     lower = 0.0
     _own, _free_ends = ("log_mean", "log_std"), ("lower",)
+
+    @wraps(Family.__init__, assigned=())  # so that help shows the arguments
+    def __init__(self, *unnamed: Never, **given: Any) -> None:
+        if given.keys() - {"lower"} == {"median", "log_std"}:  # as a fragility curve is given
+            excess = self._number(given.pop("median"), "median") - given.get("lower", 0)
+            given["log_mean"] = math.log(as_positive(excess, "Lognormal: median less lower"))
+        super().__init__(*unnamed, **given)
 
     def _fit(self) -> None:
         excess = self.mean - self.lower
@@ -144,25 +151,30 @@ class GumbelMin(Family):
 
 
 class Weibull(Family):
-    """Type III smallest value, 1 - F = exp(-(x / scale)^shape). For a brittle strength."""
+    """Type III smallest value, 1 - F = exp(-((x - lower) / scale)^shape). For a brittle strength.
+
+    The threshold `lower` is zero unless given.
+    """
 
     lower = 0.0
-    _own = ("shape", "scale")
+    _own, _free_ends = ("shape", "scale"), ("lower",)
 
     def _fit(self) -> None:
         self.shape, self.scale = _shape_and_scale(self, WEIBULL_POWER)
 
     def _moments(self) -> tuple[float, float]:
-        return _power_moments(self.scale, 1 / self.shape)
+        excess, std = _power_moments(self.scale, 1 / self.shape)
+        return self.lower + excess, std
 
     def _from_standard(self, z: Array) -> Array:
-        return self.scale * (-log_ndtr(-z)) ** (1 / self.shape)
+        return self.lower + self.scale * (-log_ndtr(-z)) ** (1 / self.shape)
 
     def _to_standard(self, x: Array) -> Array:
-        return -ndtri_exp(-((x / self.scale) ** self.shape))
+        return -ndtri_exp(-(((x - self.lower) / self.scale) ** self.shape))
 
     def _pdf(self, x: Array) -> Array:
-        return _extreme_density(self.shape * np.log(x / self.scale)) * self.shape / x
+        excess = x - self.lower
+        return _extreme_density(self.shape * np.log(excess / self.scale)) * self.shape / excess
 
 
 class Frechet(Family):
@@ -187,9 +199,34 @@ class Frechet(Family):
         return _extreme_density(-self.shape * np.log(x / self.scale)) * self.shape / x
 
 
-class Exponential(Family):
-    """Shifted exponential, 1 - F = exp(-(x - lower) / std). It starts at mean - std."""
+class _FixedShape(Family):
+    """With no scatter given, it starts at `lower`, by default zero, and that fixes its scatter."""
 
+    #: Its std over the distance from `lower` to its mean.
+    _spread: float
+
+    @wraps(Family.__init__, assigned=())  # so that help shows the arguments
+    def __init__(self, *unnamed: Never, **given: Any) -> None:
+        if not given or any(given.get(name) is not None for name in ("std", "cov", self._own[0])):
+            super().__init__(*unnamed, **given)
+            return
+        lower = self.lower = self._number(given.pop("lower", 0), "lower")
+        if "nominal" in given:
+            given["mean"] = self._read_mean(
+                *(given.pop(k, None) for k in ("mean", "nominal", "bias"))
+            )
+        for name in given.keys() & {"mean", "median", "characteristic"}:
+            self._require_inside(self._number(given[name], name), f"the {name}")
+            given[name] -= lower
+        std = type(self)(*unnamed, **given | {"cov": self._spread}).std
+        super().__init__(mean=lower + std / self._spread, std=std)
+        self.lower = lower  # as given, and not rounded through the moments
+
+
+class Exponential(_FixedShape):
+    """1 - F = exp(-(x - lower) / std). The mean alone will do, and a std too shifts it."""
+
+    _spread = 1.0
     _own, _optional = ("rate", "lower"), ("lower",)
 
     @cached_property
@@ -213,9 +250,10 @@ class Exponential(Family):
         return np.exp((self.lower - x) / self.std) / self.std
 
 
-class Rayleigh(Family):
-    """Shifted Rayleigh, 1 - F = exp(-((x - lower) / scale)^2 / 2)."""
+class Rayleigh(_FixedShape):
+    """1 - F = exp(-((x - lower) / scale)^2 / 2). The mean alone will do, and a std shifts it."""
 
+    _spread = math.sqrt(4 / math.pi - 1)
     _own, _optional = ("scale", "lower"), ("lower",)
 
     def _fit(self) -> None:
@@ -386,6 +424,46 @@ class Uniform(Family):
         return np.where(np.isnan(x), np.nan, 1 / (self.upper - self.lower))
 
 
+class Triangular(Family):
+    """A density that rises straight from `lower` to `mode`, and falls straight to `upper`.
+
+    It takes those three, or else moments, which make it symmetric.
+    """
+
+    _own = ("lower", "mode", "upper")
+
+    def _fit(self) -> None:
+        half = math.sqrt(6) * self.std
+        self.lower, self.mode, self.upper = self.mean - half, self.mean, self.mean + half
+
+    def _moments(self) -> tuple[float, float]:
+        self._read_range(self.lower, self.upper)
+        rise, fall = self.mode - self.lower, self.upper - self.mode
+        if min(rise, fall) < 0:
+            raise self._error(f"the mode, {self.mode:g}, must lie from lower to upper.")
+        return self.mode + (fall - rise) / 3, math.sqrt((rise**2 + rise * fall + fall**2) / 18)
+
+    def _with_moments(self, mean: float, std: float) -> Distribution:
+        return Distribution._with_moments(self, mean, std)
+
+    def _from_standard(self, z: Array) -> Array:
+        width, rise = self.upper - self.lower, self.mode - self.lower
+        left = self.lower + np.sqrt(ndtr(z) * width * rise)
+        right = self.upper - np.sqrt(ndtr(-z) * width * (width - rise))
+        return np.where(ndtr(z) * width < rise, left, right)
+
+    def _to_standard(self, x: Array) -> Array:
+        below, above = self._pdf(x) * [x - self.lower, self.upper - x] / 2
+        return np.where(x < self.mode, ndtri(below), -ndtri(above))
+
+    def _pdf(self, x: Array) -> Array:
+        end = np.where(x < self.mode, self.lower, self.upper)
+        return 2 / (self.upper - self.lower) * (x - end) / (self.mode - end)
+
+    def __repr__(self) -> str:
+        return f"Triangular(lower={self.lower:g}, mode={self.mode:g}, upper={self.upper:g})"
+
+
 class Beta(Family):
     """Density proportional to (x - lower)^(a - 1) (upper - x)^(b - 1), by default on 0 to 1."""
 
@@ -458,10 +536,12 @@ def _shape_and_scale(x: Family, farthest: float) -> tuple[float, float]:
     """
     from scipy.optimize import brentq
 
-    def misfit(p: float) -> float:
-        return _log_spread(p) - math.log1p(x.cov**2)
+    cov = x.std / (excess := x.mean - x.lower)
 
-    if not LEAST_COV <= x.cov <= MOST_COV:
-        raise x._error(f"the cov must lie between 1e-5 and 100, not at {x.cov:g}.")
+    def misfit(p: float) -> float:
+        return _log_spread(p) - math.log1p(cov**2)
+
+    if not LEAST_COV <= cov <= MOST_COV:
+        raise x._error(f"the cov must lie between 1e-5 and 100, not at {cov:g}.")
     p = brentq(misfit, 0, farthest, xtol=POWER_ERROR)
-    return 1 / abs(p), x.mean / math.gamma(1 + p)
+    return 1 / abs(p), excess / math.gamma(1 + p)

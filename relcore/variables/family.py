@@ -13,7 +13,7 @@ from relcore.variables.characteristic import means_by_search, means_in_proportio
 from relcore.variables.distribution import Distribution
 
 #: The parameters that may be zero or negative.
-SIGNED = ("location", "log_mean", "lower")
+SIGNED = ("location", "log_mean", "lower", "mode", "upper")
 
 
 class Family(Distribution):
@@ -28,6 +28,8 @@ class Family(Distribution):
     characteristic, fractile
         In place of the mean: a value, and the probability below it. With a `cov`, a positive value
         is taken to have a positive mean.
+    median
+        In place of the mean: the fractile 0.5.
     own
         In place of all these: the family's own parameters.
     """
@@ -48,6 +50,7 @@ class Family(Distribution):
         bias: float | None = None,
         characteristic: float | None = None,
         fractile: float | None = None,
+        median: float | None = None,
         **own: float,
     ) -> None:
         if unnamed:
@@ -55,6 +58,10 @@ class Family(Distribution):
         for end in self._free_ends:
             if end in own:
                 setattr(self, end, self._number(own.pop(end), end))
+        if median is not None:
+            if characteristic is not None or fractile is not None:
+                raise self._misgiven("a median is the fractile 0.5, so give only one of them.")
+            characteristic, fractile = self._number(median, "median"), 0.5
         if own:
             others = {"mean": mean, "std": std, "cov": cov, "nominal": nominal, "bias": bias}
             others |= {"characteristic": characteristic, "fractile": fractile}
@@ -194,8 +201,8 @@ class Family(Distribution):
     def _misgiven(self, fault: str) -> ValueError:
         own = " and ".join(f"{k} (optional)" if k in self._optional else k for k in self._own)
         return self._error(
-            f"{fault} It takes std or cov with one of: mean; nominal and bias; characteristic and "
-            f"fractile. Or it takes {own or 'lower and upper'} alone."
+            f"{fault} It takes std or cov with one of: mean; median; nominal and bias; "
+            f"characteristic and fractile. Or it takes {own or 'lower and upper'} alone."
         )
 
     def _not_taken(self, names: Collection[str]) -> ValueError:

@@ -12,8 +12,8 @@ from relcore.core.report import Report, Table
 from relcore.variables.accuracy import cholesky
 from relcore.variables.arguments import (
     bind_conditions,
+    made_possible,
     read_pairs,
-    require_possible,
     split_variables,
     with_ancestors,
 )
@@ -40,7 +40,9 @@ class Model(Report, Frozen):
         discrete variable is for the sampling methods only.
     correlation
         For pairs of names, the correlation of the variables themselves. Other pairs have none,
-        but for what a `Conditional` gives them. Neither may be discrete or conditional.
+        but for what a `Conditional` gives them. Neither may be discrete or conditional. It may also
+        be a matrix over the random variables in order, or a DataFrame with their names. One that
+        is invalid only by rounding is mended, if that moves no correlation by over 0.002.
 
     Attributes
     ----------
@@ -69,7 +71,7 @@ class Model(Report, Frozen):
     def __init__(
         self,
         variables: Mapping[str, Any],
-        correlation: Mapping[tuple[str, str], float] | None = None,
+        correlation: Mapping[tuple[str, str], float] | ArrayLike | None = None,
     ) -> None:
         self._random, self._constants = split_variables(variables)
         self.names = tuple(self._random)
@@ -160,9 +162,7 @@ class Model(Report, Frozen):
             i, j = place[a], place[b]
             given[i, j] = given[j, i] = rho
             normal[i, j] = normal[j, i] = rho_0
-        if self._pairs:
-            require_possible(given, normal, self.names)
-        return normal
+        return made_possible(given, normal, self.names) if self._pairs else normal
 
     def _marginal(self, names: Collection[str]) -> "Model":
         """The joint model of some of the random variables, and those on which they depend."""

@@ -46,7 +46,7 @@ def test_weighted_situations_meet_the_target_on_average():
         ({"system": lambda beta: rc.series([beta], 0)}, "The result of `system`"),
         ({"factor": "psi"}, "needs phi"),
         ({"parameters": {"phi": 1}}, "factor to be found"),
-        ({"parameters": {"gamma": [1.5, 1.6]}, "weights": [1, -1]}, "none negative"),
+        ({"parameters": {"gamma": [1.5, 1.6]}, "weights": [1, -1]}, "not negative"),
     ],
 )
 def test_bad_input_names_the_cause(options, message):
@@ -58,3 +58,28 @@ def test_an_end_of_the_bracket_may_be_too_safe_to_have_an_index():
     R, S = rc.Lognormal(mean=1, cov=0.02), rc.Lognormal(mean=1, cov=0.02)
     result = rc.calibrate(g, rc.Model({"R": R, "S": S}), target=3.5)
     assert result.value == approx(1.6 * math.exp(-3.5 * math.sqrt(2) * R.log_std))
+
+
+@pytest.mark.parametrize("gamma", [0.1, 4, 40])
+def test_a_factor_far_from_one_is_found(gamma):
+    result = rc.calibrate(g, MODEL, target=3.5, parameters={"gamma": gamma})
+    assert result.value == approx(closed_form(3.5, gamma))
+
+
+def test_a_situation_that_the_factor_cannot_move():
+    """With no variable load, gQ does nothing. 1.939 is from a separate HL-RF and least squares."""
+    variables = {
+        "R": rc.Lognormal(characteristic=1, fractile=0.05, cov=0.07),
+        "G": rc.Normal(mean=1, std=0.1),
+        "Q": rc.Gumbel(characteristic=1, fractile=0.98, cov=0.4),
+        "theta": rc.Lognormal(mean=1, cov=0.1),
+    }
+
+    def rule(a, gQ, R, G, Q, theta):
+        return (1.35 * (1 - a) + gQ * a) * R - theta * ((1 - a) * G + a * Q)
+
+    options = {"model": rc.Model(variables), "target": 4.2, "factor": "gQ"}
+    found = rc.calibrate(rule, **options, parameters={"a": [0, 0.2, 0.4, 0.6, 0.8]})
+    assert found.value == approx(1.939, abs=5e-4)
+    with pytest.raises(ValueError, match="uses the factor"):
+        rc.calibrate(rule, **options, parameters={"a": [0, 0]})

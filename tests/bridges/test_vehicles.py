@@ -80,3 +80,13 @@ def test_the_prestressed_moment_by_hand():
 def test_bad_input_names_the_cause(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    ("width", "lanes"), [(5.9, 1), (6, 2), (7, 2), (7.2, 2), (10.7, 2), (10.8, 3)]
+)
+def test_the_number_of_lanes_is_the_sources(width, lanes):
+    """floor(W / 3.6), but two from 6 m on. On a stiff deck every lane has the same effect."""
+    one = bridges.kl510_effect(SPAN, MIDSPAN, span=35)
+    found = bridges.worst_lanes(SPAN, [0, 11], [MIDSPAN] * 2, roadway=(0.1, 0.1 + width), span=35)
+    assert found.effect == approx(lanes * bridges.multiple_presence(lanes) * one)

@@ -79,7 +79,7 @@ def test_perfectly_correlated_variables_act_as_one():
         ({"R": Z, "S": Z}, {("R", "S"): 1.1}, "R and S must lie between"),
         ({"R": Z, "S": Z}, {("R", "S"): 0.1, ("S", "R"): 0.2}, "given twice"),
         ({"R": Z, "S": Z}, {("R", "R"): 0.1}, "two different names"),
-        ({"R": Z, "S": Z}, np.eye(2), "dict of pairs"),
+        ({"R": Z, "S": Z}, np.eye(7), "dict of pairs"),
         ({"R": Z, "S": stats.cauchy()}, {("R", "S"): 0.1}, "infinite"),
         (dict.fromkeys("abc", Z), {("a", "b"): 0.9, ("b", "c"): 0.9}, "a, b, c contradict"),
         ({f"x{i}": Z for i in range(1001)}, None, "the limit is 1,000"),

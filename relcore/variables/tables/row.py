@@ -63,6 +63,8 @@ def _variable(family: Any, given: dict[str, float], ends: dict[str, float]) -> A
     """By the first form that the row completes. Whatever else it gives must agree with that."""
     own = {key: given[key] for key in OWN if key in given}
     free = {key: end for key, end in ends.items() if key in family._free_ends}
+    if family is families.Weibull:  # its `lower` may mean a threshold or a cut
+        free = {}
     if "mean" in given or "bias" in given:
         variable = _with_scatter(family, given, mean=_mean(given), **free)
     elif "fractile" in given:

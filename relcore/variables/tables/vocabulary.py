@@ -93,7 +93,7 @@ COLUMNS = {simplified(w): key for key, others in HEADINGS.items() for w in [key,
 FAMILIES: dict[str, Any] = {
     name.lower(): family
     for name, family in inspect.getmembers(families, inspect.isclass)
-    if family.__module__ == families.__name__
+    if family.__module__ == families.__name__ and not name.startswith("_")
 } | {word: family for family, words in _SPELLINGS.items() for word in words.split()}
 
 
