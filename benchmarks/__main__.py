@@ -6,7 +6,17 @@ import platform
 import sys
 from importlib.metadata import version
 
-PARTS = ["accuracy", "robustness", "coverage", "core", "bridges", "frames", "solvers", "learning"]
+PARTS = [
+    "accuracy",
+    "robustness",
+    "realistic",
+    "coverage",
+    "core",
+    "bridges",
+    "frames",
+    "solvers",
+    "learning",
+]
 BY_NAME_ONLY = ["learning_peer", "book"]
 
 for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):

@@ -14,6 +14,7 @@ from relcore.design_point.form import FormResult, Iterations, form
 from relcore.design_point.fosm import FosmResult, fosm
 from relcore.design_point.result import DesignPoint, Sensitivity
 from relcore.design_point.sorm import SormResult, sorm
+from relcore.design_point.system_form import SystemFormResult, system_form
 from relcore.sampling.estimate import Convergence, Estimate
 from relcore.sampling.failure_probability import CheckedResult, failure_probability
 from relcore.sampling.importance_sampling import importance_sampling
@@ -30,7 +31,6 @@ from relcore.systems.bounds import Bounds, ditlevsen_bounds, simple_bounds
 from relcore.systems.equivalent_margin import Margin, equivalent_margin
 from relcore.systems.risk import Risk, redundancy_index, risk
 from relcore.systems.system import SystemResult, adjacent_girders, parallel, series, system
-from relcore.systems.system_form import SystemFormResult, system_form
 from relcore.variables.conditional import Conditional
 from relcore.variables.derived import Maximum, Truncated
 from relcore.variables.distribution import Distribution

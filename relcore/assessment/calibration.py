@@ -14,6 +14,7 @@ from relcore.core.results import Reliability
 from relcore.design_point.form import FormResult, form
 from relcore.design_point.points import SLACK
 from relcore.limit_state.arguments import Parameters, UserFunction, as_parameters
+from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
 LEAST_TARGET = 0.1  # a smaller one is surely a probability
@@ -60,6 +61,7 @@ def calibrate(
     factor: str = "phi",
     bracket: tuple[float, float] | None = None,
     system: Callable[[float], float] | None = None,
+    arrangement: Arrangement | None = None,
     parameters: Parameters = None,
     weights: ArrayLike | None = None,
 ) -> Calibration:
@@ -115,7 +117,9 @@ def calibrate(
     @cache
     def design(value: float) -> tuple[FormResult, Array, list[Doubt]]:
         with held():  # only the doubts at the value that is found bear on the answer
-            element = form(g, model, parameters=situations | {factor: value})
+            element = form(
+                g, model, arrangement=arrangement, parameters=situations | {factor: value}
+            )
         spent.append(element.evaluations)
         if np.isnan(element.beta).any():
             raise ConvergenceError(f"FORM found no index at {factor} = {value:g}.")

@@ -17,7 +17,17 @@ LimitFunction = Callable[[Array], Array]
 
 
 class ConvergenceError(RuntimeError):
-    """A search or a simulation ended without an answer that can be trusted."""
+    """A search or a simulation ended without an answer that can be trusted.
+
+    Attributes
+    ----------
+    result
+        What the method had when it gave up, with its doubts among its `notes`; or None.
+    """
+
+    def __init__(self, message: str, result: Any = None) -> None:
+        super().__init__(message)
+        self.result = result
 
 
 def is_number(value: Any) -> bool:

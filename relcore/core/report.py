@@ -37,13 +37,16 @@ class Report(ABC):
     @abstractmethod
     def _report(self) -> tuple[str, list[Table]]: ...
 
+    def _whole_report(self) -> tuple[str, list[Table]]:
+        return self._report()
+
     def __repr__(self) -> str:
-        title, tables = self._report()
+        title, tables = self._whole_report()
         notes = [f"Note: {note}" for note in getattr(self, "notes", ())]
         return "\n".join([title, "\n\n".join(table.text() for table in tables), *notes])
 
     def _repr_html_(self) -> str:
-        title, tables = self._report()
+        title, tables = self._whole_report()
         notes = [f"<p><b>Note.</b> {escape(note)}</p>" for note in getattr(self, "notes", ())]
         body = "".join([*(table.html() for table in tables), *notes])
         return panel(f"<p><b>{escape(title)}</b></p>{body}")

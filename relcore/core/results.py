@@ -1,10 +1,18 @@
 """The base of every result, and the fields that mean the same in all."""
 
-from dataclasses import dataclass
-from typing import Any, dataclass_transform
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar, dataclass_transform
 
-from relcore.core.notes import Note
-from relcore.core.report import Report, Table, fixed
+import numpy as np
+
+from relcore.core.checks import ConvergenceError
+from relcore.core.notes import Note, announce, doubts
+from relcore.core.report import Report, Table, fixed, span
+
+WIDEST = 2  # the factor, to each side of a probability, within which its interval must lie
+#: A doubt of these kinds is one that the interval does not cover.
+UNCOVERED = "disagreement", "left out", "no answer", "other regions", "precision", "surrogate"
+R = TypeVar("R", bound="Reliability")
 
 
 @dataclass_transform(frozen_default=True, kw_only_default=True, eq_default=False)
@@ -36,7 +44,48 @@ class Reliability(Result):
     pf: Any
     beta: Any
     evaluations: int = 0
+    modes: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def governing(self) -> Any:
+        """The name of the likeliest mode, or None if the limit state names none."""
+        betas = np.array([mode.beta for mode in self.modes.values()], dtype=float)
+        return np.array([*self.modes], object)[betas.argmin(axis=0)] if self.modes else None
+
+    def _whole_report(self) -> tuple[str, list[Table]]:
+        title, tables = self._report()
+        if self.modes and not np.ndim(self.pf):
+            header, *_ = columns = [mode._as_mode() for mode in self.modes.values()]
+            rows = [
+                [f"{name} (governs)" if name == self.governing else name, *cells.values()]
+                for name, cells in zip(self.modes, columns)
+            ]
+            tables.append(Table(["mode", *header], rows))
+        return title, tables
+
+    def _as_mode(self) -> dict[str, str]:
+        return {"index": fixed(self.beta), "probability": f"{self.pf:.3e}"}
 
     def _answer(self, *more: tuple[str, str]) -> Table:
         rows = ("reliability index", fixed(self.beta)), ("failure probability", f"{self.pf:.3e}")
         return Table([], [*rows, *more])
+
+
+def is_tight(result: Any) -> bool:
+    low, high = result.interval
+    return bool(result.pf / WIDEST <= low and high <= result.pf * WIDEST)
+
+
+def answered(result: R, cure: str, *more: Note) -> R:
+    """The one rule for a method that claims the probability: a tight interval, or a refusal.
+
+    The result's own notes can bring a refusal. `more` are only passed on, as from calls inside g.
+    """
+    faults: list[str] = [doubt for doubt in doubts(result.notes) if doubt.kind in UNCOVERED]
+    if not faults and not is_tight(result):
+        faults = [f"Its 95% interval, {span(vars(result)['interval'])}, is too wide to quote."]
+    if faults:
+        text = f"No answer from {result.method}. {' '.join(faults)} {cure}"
+        kept = replace(result, notes=(*result.notes, *more))
+        raise ConvergenceError(f"{text} What it had found is in this error's `result`.", kept)
+    return replace(result, notes=announce([*result.notes, *more]))

@@ -97,7 +97,7 @@ def _differential_evolution(
     scipy's version finds the same points, but draws partners in a Python loop: five times slower.
     """
     n, side = len(u), state.side[problem]
-    count, scale = 10 * (n + 3), abs(state.at_origin[problem]) or 1.0  # ten members a variable
+    count, scale = 10 * (n + 3), abs(state.origin[0, problem]) or 1.0  # ten members a variable
 
     def cost(points: Array) -> Array:
         g, distance = state(points, problem), length(points)

@@ -12,11 +12,13 @@ from relcore.core.notes import announce
 from relcore.core.report import Table, fixed
 from relcore.design_point.form_notes import form_notes, why_none
 from relcore.design_point.local_search import Settings, search
+from relcore.design_point.modes import as_system, each_mode
 from relcore.design_point.multistart import all_design_points
-from relcore.design_point.points import Iterate, Points, Status
+from relcore.design_point.points import Iterate, Points, Status, never_changes
 from relcore.design_point.result import DesignPoint, in_whole_model
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
+from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
 LISTED = 4  # a design point farther than this beyond the nearest carries under 1e-4 as much
@@ -94,6 +96,7 @@ def form(
     g: UserFunction,
     model: Model,
     *,
+    arrangement: Arrangement | None = None,
     parameters: Parameters = None,
     verify: bool | None = None,
     step: float | None = None,
@@ -113,7 +116,9 @@ def form(
     ----------
     g
         The limit state. It takes the variables it names (or all, as keywords) as arrays, and
-        returns an array that is zero or less at failure.
+        returns an array that is zero or less at failure. Named modes are solved one by one.
+        `pf` and `beta` are then those of the system of their planes, as in `system_form`, and the
+        design point is that of the governing mode.
     parameters
         Further arguments of g. Arrays broadcast together into a batch of problems.
     verify
@@ -150,19 +155,50 @@ def form(
     >>> round(result.beta, 3), round(result.design_point["R"], 2)
     (3.0, 15.4)
     """
-    state = LimitState(g, model, parameters)
-    result, _ = solve(state, Settings.choose(state, verify, step, tolerance, iterations))
+    state = LimitState(g, model, parameters, arrangement)
+    result = form_of(state, verify, step, tolerance, iterations)
     announce(result.notes)
     return result
 
 
-def solve(state: LimitState, settings: Settings) -> tuple[FormResult, Points]:
-    """The result, with its doubts not yet announced, and the points on axes (problem, rank)."""
+def form_of(state: LimitState, *options: Any) -> FormResult:
+    """The result for one margin or for named modes, with its doubts not yet announced."""
+    if not state.modes:
+        return solve(state, *options).result
+    return form_system(state, each_mode(state, lambda mode: solve(mode, *options).result))
+
+
+def form_system(state: LimitState, modes: dict[str, FormResult]) -> FormResult:
+    """With the design point of the mode that governs each problem."""
+    whole = as_system(state, modes, [mode._normal for mode in modes.values()])
+    if not state.shape:
+        return whole
+    point = {name: getattr(whole, name) for name in ("_distance", "_weights", "status")}
+    point["_weights"] = np.nan
+    for name, mode in modes.items():
+        weights = mode._weights.reshape(-1, *np.shape(mode.beta) or (1,) * len(state.shape))
+        own = zip(point, (mode._distance, weights, mode.status))
+        point = {key: np.where(whole.governing == name, x, point[key]) for key, x in own}
+    return replace(whole, other_points=(), _varying=state.varying, **point)
+
+
+class Solution(NamedTuple):
+    result: FormResult
+    #: On axes (problem, rank).
+    points: Points
+    settings: Settings
+
+
+def solve(state: LimitState, *options: Any) -> Solution:
+    """Search for the design points of one margin. The options are those of `Settings.choose`."""
     state.model._require_continuous("the search for a design point")
+    settings, was_slow = Settings.choose(state, *options), state.is_slow
     first = search(state, np.zeros((state.dimension, state.size)), np.arange(state.size), settings)
+    if state.is_slow and not was_slow:  # g calls its solver only near failure
+        return solve(state, *options)
     points = all_design_points(state, first, settings) if settings.verify else first[:, None]
     best = points[:, 0]
-    if not state.shape and not best.found[0]:
+    if not (state.shape or best.found[0] or never_changes(state, best)[0]):
         reason = [why_none(state, best.status[0], settings.verify), *state.remarks()]
         raise ConvergenceError(" ".join(reason)) from state.error
     notes = tuple(form_notes(state, first, points, settings))
@@ -183,4 +219,4 @@ def solve(state: LimitState, settings: Settings) -> tuple[FormResult, Points]:
         _path=first.path,
         _varying=state.varying,
     )
-    return result, points
+    return Solution(result, points, settings)

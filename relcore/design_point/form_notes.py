@@ -10,7 +10,7 @@ from relcore.core.notes import ALLOWANCE, NOTABLE, Doubt, Kind, Note
 from relcore.core.report import fixed
 from relcore.core.standard_space import HORIZON, tail_ratio
 from relcore.design_point.local_search import Settings
-from relcore.design_point.points import SLACK, Points, Status
+from relcore.design_point.points import SLACK, Points, Status, never_changes
 from relcore.design_point.supporting_planes import EXPLAINED
 from relcore.limit_state.evaluation import LimitState, blocks
 
@@ -67,7 +67,7 @@ def search_notes(state: LimitState, points: Points) -> _Notes:
     notes, best = _Notes(state), points[:, 0]
     beta = np.where(best.found, best.beta, np.nan)
     text = "No design point was found; the index is nan there. See `status`."
-    notes.add("no answer", ~best.found, text, True)
+    notes.add("no answer", ~best.found & ~never_changes(state, best), text, True)
     notes += state.extrapolation(best.u[:, best.found], np.flatnonzero(best.found))
     if np.isfinite(state.undefined).any():
         share = tail_ratio(state.undefined, beta)

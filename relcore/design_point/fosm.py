@@ -1,16 +1,21 @@
 """The mean-value first-order second-moment method."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.special import ndtr
 
+from relcore.core.checks import Array
 from relcore.core.notes import Note, announce
 from relcore.core.report import Table
 from relcore.core.results import Reliability
 from relcore.design_point import textbook
 from relcore.design_point.local_search import Settings
+from relcore.design_point.modes import as_system, each_mode
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
-from relcore.limit_state.remarks import steps_shown
+from relcore.systems.arrangement import Arrangement
+from relcore.variables.accuracy import cholesky
 from relcore.variables.model import Model, correlation_matrix
 
 STEP = 1e-4  # in standard deviations; a central difference is then good to about eight digits
@@ -22,18 +27,27 @@ class FosmResult(Reliability):
 
     mean: float
     std: float
+    _normal: Array
 
     def _report(self) -> tuple[str, list[Table]]:
         margin = ("mean of g", f"{self.mean:.5g}"), ("std of g", f"{self.std:.5g}")
         return "Mean-value FOSM", [self._answer(*margin)]
 
 
-def fosm(g: UserFunction, model: Model, *, parameters: Parameters = None) -> FosmResult:
+def fosm(
+    g: UserFunction,
+    model: Model,
+    *,
+    arrangement: Arrangement | None = None,
+    parameters: Parameters = None,
+) -> FosmResult:
     """Cornell's index, from g linearised at the means.
 
     beta = g(mean) / sqrt(grad g' C grad g), with C the covariance matrix. It is exact for a
     linear g of normal variables. Otherwise R - S and ln R - ln S give different indices for the
     same failure, which is why `form` replaced it. The step is in `relcore.design_point.textbook`.
+
+    Named modes are combined as a system of normal margins; `mean` and `std` are the likeliest's.
 
     Returns
     -------
@@ -50,21 +64,33 @@ def fosm(g: UserFunction, model: Model, *, parameters: Parameters = None) -> Fos
     >>> round(rc.fosm(lambda R, S: R - S, model).beta, 3)  # 15 / 5
     3.0
     """
-    state = LimitState(g, model, parameters).single("fosm")
+    state = LimitState(g, model, parameters, arrangement).single("fosm")
+    if state.modes:
+        modes = each_mode(state, _solve)
+        result = as_system(state, modes, [mode._normal for mode in modes.values()], check=False)
+    else:
+        result = _solve(state)
+    nature = "This index ignores the distributions, and changes with the way g is written."
+    return replace(result, notes=announce([Note("approximation", nature), *result.notes]))
+
+
+def _solve(state: LimitState) -> FosmResult:
     state.model._require_continuous("fosm")
     names, h = state.model.names, max(Settings.choose(state).step, STEP)
     mu, sigma = np.array([(x.mean, x.std) for x in state.model.variables.values()]).T
     if not np.isfinite(sigma).all():
         raise ValueError(f"{names[np.isfinite(sigma).argmin()]} has no finite variance. Use form.")
-    rho = correlation_matrix(model, names)
-    with steps_shown(), np.errstate(all="ignore"):
-        beta, mean, std = textbook.fosm(state.sampled_at, mu, sigma, rho, h)
+    every = state.whole_model.names
+    rho, own = correlation_matrix(state.whole_model, every), [*map(every.index, names)]
+    with np.errstate(all="ignore"):
+        beta, mean, std, slopes = textbook.fosm(
+            lambda x: state.sampled_at(x)[0], mu, sigma, rho[own][:, own], h
+        )
+    state.require_steps_shown()
     if not abs(mean) / MAX_INDEX < std < np.inf:
         raise ValueError(
             "The limit state has no slope at the means, so FOSM has no index. Use form."
         )
-    nature = "This index ignores the distributions, and changes with the way g is written."
-    notes = announce([Note("approximation", nature), *state.remarks()])
     return FosmResult(
         method="FOSM",
         pf=float(ndtr(-beta)),
@@ -72,5 +98,6 @@ def fosm(g: UserFunction, model: Model, *, parameters: Parameters = None) -> Fos
         mean=mean,
         std=std,
         evaluations=state.evaluations,
-        notes=notes,
+        notes=tuple(state.remarks()),
+        _normal=-slopes @ cholesky(rho)[own] / std,
     )

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from relcore.core.checks import Array, Indices, Mask
+from relcore.limit_state.evaluation import LimitState
 
 #: Design points nearer each other than this share of their distance count as one.
 SAME = 0.1
@@ -102,3 +103,8 @@ class Points:
         both[0, len(self.beta) :] = more
         both = both.distinct()[0]
         return both[both.found]
+
+
+def never_changes(state: LimitState, best: Points) -> Mask:
+    """Where a mode has no surface. Among others that is an answer, and alone a sign of a slip."""
+    return (best.status == Status.NO_SURFACE_FOUND) & (state.part_of is not None)

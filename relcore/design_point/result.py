@@ -10,7 +10,7 @@ from relcore.core.checks import Array, plain
 from relcore.core.report import Table, fixed
 from relcore.core.results import Reliability
 from relcore.core.standard_space import dot, length
-from relcore.design_point.points import Points
+from relcore.design_point.points import Points, never_changes
 from relcore.limit_state.evaluation import LimitState
 from relcore.variables.distribution import Distribution
 from relcore.variables.model import Model
@@ -54,6 +54,7 @@ class DesignPoint(Reliability):
     """
 
     method: str = "FORM"
+    _distance: Any  # beta, unless that is a system's
     _model: Model
     #: g is, to first order and in its own standard deviations, beta - weights . z.
     _weights: Array
@@ -61,13 +62,13 @@ class DesignPoint(Reliability):
     @cached_property
     def design_point(self) -> dict[str, Any]:
         x = self._model.from_standard(self.u)
-        x |= {name: c + 0 * self.beta for name, c in self._model.constants.items()}
+        x |= {name: c + 0 * self._distance for name, c in self._model.constants.items()}
         return {name: plain(value) for name, value in x.items()}
 
     @cached_property
     def alpha(self) -> dict[str, Any]:
         unit = dict(zip(self._model.names, self._weights / length(self._weights)))
-        unit |= dict.fromkeys(self._model.constants, 0 * abs(self.beta))
+        unit |= dict.fromkeys(self._model.constants, 0 * abs(self._distance))
         return {name: plain(value) for name, value in unit.items()}
 
     @property
@@ -76,7 +77,7 @@ class DesignPoint(Reliability):
 
     @property
     def u(self) -> Array:
-        return self.beta * self._normal
+        return self._distance * self._normal
 
     @property
     def _normal(self) -> Array:
@@ -97,7 +98,7 @@ class DesignPoint(Reliability):
                 "Sensitivities are not defined where variables are perfectly correlated. Make "
                 "them one variable."
             )
-        z = self.beta * np.tensordot(self._model.normal_correlation, self._weights, 1)
+        z = self._distance * np.tensordot(self._model.normal_correlation, self._weights, 1)
         result = Sensitivity({}, {})
         for i, (name, x) in enumerate(self._model.variables.items()):
             if name in self._model._parents or x._discrete:  # g takes no discrete one
@@ -109,7 +110,9 @@ class DesignPoint(Reliability):
                 up = x._with_moments(x.mean + d_mean, x.std + d_std)
                 down = x._with_moments(x.mean - d_mean, x.std - d_std)
                 shift = (down.from_standard(z[i]) - up.from_standard(z[i])) / x._slope(z[i])
-                change = shift - self.beta * (self._coupling(name, up) - self._coupling(name, down))
+                change = shift - self._distance * (
+                    self._coupling(name, up) - self._coupling(name, down)
+                )
                 by_name[name] = plain(self._weights[i] * change / (2 * h))
         return result
 
@@ -147,5 +150,12 @@ def in_whole_model(state: LimitState, points: Points) -> dict[str, Any]:
     weights = np.zeros((len(model.names), 1)) * dot(alpha, alpha)
     weights[[model.names.index(name) for name in state.model.names]] = alpha
     beta = np.where(points.found, points.beta + 0.0, np.nan).reshape(state.shape)
-    weights = weights.reshape(-1, *state.shape)
-    return {"pf": plain(ndtr(-beta)), "beta": plain(beta), "_model": model, "_weights": weights}
+    point = {
+        "_distance": plain(beta),
+        "_model": model,
+        "_weights": weights.reshape(-1, *state.shape),
+    }
+    beta = np.where(never_changes(state, points), state.side * np.inf, beta.flat).reshape(
+        state.shape
+    )
+    return {"pf": plain(ndtr(-beta)), "beta": plain(beta), **point}

@@ -1,6 +1,7 @@
 """The second-order reliability method, and where its formulas may be used."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,13 +12,15 @@ from relcore.core.notes import Doubt, Note, announce
 from relcore.core.report import Table, fixed
 from relcore.core.results import Reliability
 from relcore.core.standard_space import normal_hazard
-from relcore.design_point.form import FormResult, solve
+from relcore.design_point.form import FormResult, form_system, solve
 from relcore.design_point.form_notes import CURE, SPHERE
-from relcore.design_point.local_search import LONGEST_STEP, Settings, curvatures
+from relcore.design_point.local_search import LONGEST_STEP, curvatures
+from relcore.design_point.modes import as_system, each_mode
 from relcore.design_point.points import Points, Status
 from relcore.design_point.textbook import breitung, hohenbichler
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
+from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
 MAX_VARIABLES = 200  # the curvatures take n^2 evaluations of g
@@ -81,6 +84,7 @@ def sorm(
     g: UserFunction,
     model: Model,
     *,
+    arrangement: Arrangement | None = None,
     parameters: Parameters = None,
     verify: bool | None = None,
     step: float | None = None,
@@ -94,7 +98,8 @@ def sorm(
     those of `form`, and the formulas are in `relcore.design_point.textbook`.
 
     Both formulas fit one paraboloid at one point. They see neither a second design point nor a
-    surface that bends only farther out.
+    surface that bends only farther out. Named modes each get their own, and are then combined as
+    planes with those indices; the `curvatures` are the likeliest mode's.
 
     Returns
     -------
@@ -119,11 +124,27 @@ def sorm(
     >>> round(result.breitung / result.form.pf, 3)  # 1 / sqrt(1 + 3)
     0.5
     """
-    state = LimitState(g, model, parameters)
+    state, options = LimitState(g, model, parameters, arrangement), (verify, step, tolerance)
+    if not state.modes:
+        result = _solve(state, *options)
+    else:
+        modes = each_mode(state, lambda mode: _solve(mode, *options))
+        normals = [mode.form._normal for mode in modes.values()]
+        first = {k: replace(mode, beta=mode._breitung_beta) for k, mode in modes.items()}
+        by_breitung = as_system(state, first, normals, check=False)
+        linear = form_system(state, {name: mode.form for name, mode in modes.items()})
+        result = as_system(state, modes, normals)
+        result = replace(
+            result, form=linear, breitung=by_breitung.pf, _breitung_beta=by_breitung.beta
+        )
+    announce(result.notes)
+    return result
+
+
+def _solve(state: LimitState, *options: Any) -> SormResult:
     if state.dimension > MAX_VARIABLES:
         raise ValueError(f"sorm takes at most {MAX_VARIABLES} variables. Use subset_simulation.")
-    settings = Settings.choose(state, verify, step, tolerance)
-    linear, found = solve(state, settings)
+    linear, found, settings = solve(state, *options)
     points, h = found[:, 0], min(SPACING * math.sqrt(settings.step), LONGEST_STEP)
     kappa = curvatures(state, points, h)
     far_side = abs(points.beta), state.side[:, None] * kappa
@@ -132,8 +153,9 @@ def sorm(
     indices = -state.side * ndtri_exp(log_pf)
     valid, doubts = _check(state, points, kappa, h, indices)
 
-    notes = announce([*(note for note in linear.notes if note.kind != "curvature"), *doubts])
-    first, beta = (plain(row.reshape(state.shape)) for row in np.where(valid, indices, np.nan))
+    notes = (*(note for note in linear.notes if note.kind != "curvature"), *doubts)
+    without = np.where(np.isinf(linear.beta), linear.beta, np.nan).ravel()
+    first, beta = (plain(row.reshape(state.shape)) for row in np.where(valid, indices, without))
     pf, bends = plain(ndtr(-beta)), kappa.T.reshape(state.dimension - 1, *state.shape)
     return SormResult(
         method="SORM",

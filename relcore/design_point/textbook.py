@@ -13,8 +13,8 @@ from relcore.core.standard_space import dot, length, normal_hazard, tangent_axes
 
 def fosm(
     g: LimitFunction, mu: Array, sigma: Array, rho: Array, h: float
-) -> tuple[float, float, float]:
-    """beta = mu_g / sigma_g, with g replaced by its tangent at the means. Returns all three.
+) -> tuple[float, float, float, Array]:
+    """beta = mu_g / sigma_g, for g's tangent at the means. Returns all three, and the slopes.
 
     `rho` is the variables' correlation matrix, and `h` a small step in standard deviations.
     """
@@ -26,7 +26,7 @@ def fosm(
     mu_g = values[0]
     sigma_g = np.sqrt(slopes @ rho @ slopes)  # with no correlation, the root of the sum of squares
     beta = mu_g / sigma_g  # eq. 1.11
-    return float(beta), float(mu_g), float(sigma_g)
+    return float(beta), float(mu_g), float(sigma_g), slopes
 
 
 # --- FORM ---

@@ -1,7 +1,6 @@
 """Plastic collapse: its load factor, and its probability as a series system of mechanisms."""
 
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +9,7 @@ from scipy.special import ndtr
 from relcore.core.checks import Array, ConvergenceError, Seed
 from relcore.core.notes import announce, held
 from relcore.core.report import Table, fixed, span
-from relcore.core.results import Reliability
+from relcore.core.results import Reliability, answered
 from relcore.core.standard_space import index_of
 from relcore.frames.axial_force import notes_at_collapse, notes_at_index
 from relcore.frames.frame import Frame, Values, one_case
@@ -124,8 +123,7 @@ def collapse_probability(frame: Frame, model: Model, *, rng: Seed = 0) -> Collap
         result = _by_planes(margins)
     if not (result and margins.space.normal and result.left_out <= MAX_LEFT_OUT * result.pf):
         result = _by_sampling(margins, np.random.default_rng(rng), result)
-    notes = [*result.notes, *notes_at_index(frame, model, result.beta)]
-    return replace(result, notes=announce(notes))
+    return answered(result, "Use sample_paths.", *notes_at_index(frame, model, result.beta))
 
 
 def _by_planes(margins: Margins) -> CollapseResult:

@@ -1,7 +1,6 @@
 """Event-to-event analysis: the hinges of a frame in the order in which they form."""
 
 from collections import Counter
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,7 +8,7 @@ import numpy as np
 from relcore.core.checks import Array, ConvergenceError, Indices, Mask, Seed, as_count
 from relcore.core.notes import announce
 from relcore.core.report import Table, fixed
-from relcore.core.results import Result
+from relcore.core.results import Result, answered
 from relcore.core.standard_space import index_of
 from relcore.frames.axial_force import notes_at_collapse, notes_at_index
 from relcore.frames.collapse import SHOWN
@@ -139,10 +138,9 @@ def sample_paths(
 
     N, k = running_sums(collapses, samples, MOMENTS_AT_ONCE // len(names), "Load paths")
     estimate = counted(N, k, samples)
-    notes = list(estimate.notes)
-    notes += notes_at_index(frame, model, index_of(estimate.pf or estimate.interval[1]))
-    estimate = replace(estimate, notes=announce(notes))
-    return PathEstimate(**vars(estimate), paths=dict(paths.most_common()))
+    axial = notes_at_index(frame, model, index_of(estimate.pf or estimate.interval[1]))
+    result = PathEstimate(**vars(estimate), paths=dict(paths.most_common()))
+    return answered(result, "Use more samples, or collapse_probability.", *axial)
 
 
 class _Walk:

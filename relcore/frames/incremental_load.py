@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from relcore.core.checks import Array, ConvergenceError, as_count, as_positive
-from relcore.core.notes import NOTABLE, Doubt, Note, announce, graded, held
+from relcore.core.notes import NOTABLE, Doubt, Note, graded, held
 from relcore.core.report import Table
 from relcore.core.results import Reliability
 from relcore.core.standard_space import index_of
@@ -17,6 +17,7 @@ from relcore.frames.elastic import hinge_influence
 from relcore.frames.frame import Frame
 from relcore.frames.limit_analysis import closing, works
 from relcore.frames.margins import Margins
+from relcore.frames.pruning import unless_mostly_pruned
 from relcore.frames.textbook import EQUAL_MOMENTS, Path
 from relcore.frames.unzipping import Branch, leading
 from relcore.variables.model import Model, correlation_matrix
@@ -76,7 +77,7 @@ def fosdif(
     cutoff, max_branches
         The likeliest branch is followed first. One is dropped when its probability is below
         `cutoff` times the likeliest complete path, or when `max_branches` have been analysed; the
-        default keeps the work to a few seconds. A warning says if what was dropped may matter.
+        default keeps the work to a few seconds. If more was dropped than kept, it refuses.
 
     Returns
     -------
@@ -101,15 +102,16 @@ def fosdif(
     paths = [Branch(margins.label(path), index_of(p), float(p)) for path, p in found.items()]
     pf = min(total := float(sum(found.values())), 1.0)
     notes = [*_notes(margins, model, total, left_out), *notes_at_index(frame, model, index_of(pf))]
-    return FosdifResult(
+    result = FosdifResult(
         method="FOSDIF",
         pf=pf,
         beta=index_of(pf),
         path_sum=total,
         paths=paths,
         left_out=float(left_out),
-        notes=announce(notes),
+        notes=tuple(notes),
     )
+    return unless_mostly_pruned(result, "Raise max_branches, or use collapse_probability.")
 
 
 def _follow(margins: Margins, cutoff: float, budget: int) -> tuple[dict[Path, float], float]:

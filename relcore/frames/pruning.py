@@ -1,10 +1,12 @@
 """A series system of many planes, of which few matter."""
 
+from typing import Any
+
 import numpy as np
 from scipy.special import ndtr
 
-from relcore.core.checks import Array, Indices
-from relcore.core.notes import NOTABLE, Note, graded
+from relcore.core.checks import Array, ConvergenceError, Indices
+from relcore.core.notes import NOTABLE, Note, announce, graded
 from relcore.core.standard_space import TIES
 from relcore.systems.bivariate import bivariate_normal_cdf
 from relcore.systems.system import SystemResult, series
@@ -43,3 +45,15 @@ def left_out_notes(what: str, left_out: float, pf: float) -> list[Note]:
     text = f"{what} may add up to {left_out:.2e}."
     share = left_out / pf if pf else np.inf
     return [graded("left out", text, share)] if left_out > NOTABLE * pf else []
+
+
+def unless_mostly_pruned(result: Any, cure: str) -> Any:
+    """A search that has dropped more than it kept is no result of its method."""
+    if result.left_out > result.pf:
+        raise ConvergenceError(
+            f"No answer from {result.method}: the branches followed give {result.pf:.1e}, "
+            f"and those that were dropped may add {result.left_out:.1e}. {cure}",
+            result,
+        )
+    announce(result.notes)
+    return result

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from relcore.core.checks import Array, Mask, as_amounts, as_count
-from relcore.core.notes import Note, announce, held
+from relcore.core.notes import Note, held
 from relcore.core.report import Table, fixed
 from relcore.core.results import Reliability
 from relcore.core.standard_space import CERTAIN, index_of, least_distance
@@ -18,7 +18,7 @@ from relcore.frames.collapse import SHOWN, CollapseResult, collapse_probability
 from relcore.frames.frame import Frame
 from relcore.frames.importance_sampling import Sampled, Sampler
 from relcore.frames.margins import Margins, path_of
-from relcore.frames.pruning import left_out_notes, pruned_series
+from relcore.frames.pruning import left_out_notes, pruned_series, unless_mostly_pruned
 from relcore.frames.textbook import Hinge, Hinges, grow
 from relcore.systems.arrangement import Arrangement
 from relcore.systems.equivalent_margin import Margin, equivalent_margin
@@ -124,7 +124,8 @@ def unzip(
     windows
         The classical rule for which branches to follow: for each level from 1, how far above the
         least index a section may be. It can miss the likeliest sequence altogether, so `left_out`
-        bounds what it dropped. By default, every branch is followed that has a thousandth of the
+        bounds what it dropped, and if that is more than it kept the call refuses. By default,
+        every branch is followed that has a thousandth of the
         probability of a sequence already found.
 
     Returns
@@ -164,15 +165,16 @@ def unzip(
     left_out = float(min(tree.left_out + unlisted, 1 - pf))
     notes += left_out_notes("Branches that were not followed", left_out, pf)
     notes += notes_at_index(frame, model, index)
-    return UnzipResult(
+    result = UnzipResult(
         method="unzipping",
         pf=pf,
         beta=index,
         level=depth,
         tree=tree.branches,
         left_out=left_out,
-        notes=announce(notes),
+        notes=tuple(notes),
     )
+    return unless_mostly_pruned(result, "Widen or drop `windows`, or use collapse_probability.")
 
 
 class _Tree:

@@ -2,7 +2,8 @@
 
 import inspect
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from keyword import iskeyword
 from typing import Any
 from unicodedata import normalize
@@ -10,11 +11,12 @@ from unicodedata import normalize
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relcore.core.checks import Array
+from relcore.core.checks import Array, ConvergenceError
 from relcore.variables.arguments import spelling, unknown
 from relcore.variables.model import Model
 
-UserFunction = Callable[..., Any]
+#: A function that gives a margin or a dict of them, or a dict of functions that give one each.
+UserFunction = Callable[..., Any] | Mapping[str, Callable[..., Any]]
 Parameters = Mapping[str, ArrayLike] | None
 
 MAX_PROBLEMS = 100_000  # each keeps its own search in memory
@@ -52,6 +54,8 @@ def as_batch(
 
 
 def _signature(g: UserFunction) -> Mapping[str, inspect.Parameter]:
+    if isinstance(g, Mapping):
+        return {name: a for f in g.values() for name, a in _signature(f).items()}
     return inspect.signature(g.pyfunc if isinstance(g, np.vectorize) else g).parameters
 
 
@@ -61,6 +65,10 @@ def is_argument(name: str) -> bool:
 
 def names_taken(g: UserFunction, model: Model, parameters: dict[str, Any]) -> set[str]:
     """The names to pass to g, after checking that it gets all that it needs."""
+    if isinstance(g, Mapping):
+        if unused := parameters.keys() - parameters_taken(g, parameters).keys():
+            raise ValueError(f"No limit state takes the parameter {min(unused)}.")
+        return set().union(*(names_of_modes(g, model, parameters).values()))
     offered = (*model.names, *model.constants, *parameters)
     taken: set[str] = set()
     arguments = _signature(g)
@@ -94,6 +102,26 @@ def names_taken(g: UserFunction, model: Model, parameters: dict[str, Any]) -> se
         if name not in taken:
             raise ValueError(f"The limit state does not take the parameter {name}.")
     return taken
+
+
+def names_of_modes(
+    g: Mapping[str, Any], model: Model, parameters: dict[str, Any]
+) -> dict[str, Any]:
+    taken = {}
+    for name, f in g.items():
+        with naming(name):
+            taken[name] = names_taken(f, model, parameters_taken(f, parameters))
+    return taken
+
+
+@contextmanager
+def naming(mode: str) -> Iterator[None]:
+    """Puts a mode's name before the message of an error."""
+    try:
+        yield
+    except (ValueError, ConvergenceError) as error:
+        kind = ValueError if isinstance(error, ValueError) else ConvergenceError
+        raise kind(f"{mode}: {error}") from error
 
 
 def defaults(g: UserFunction) -> dict[str, Any]:

@@ -1,8 +1,8 @@
 """A user's function bound to a model: called by name, checked, counted and differentiated."""
 
 import math
-from collections.abc import Iterable, Iterator
-from contextlib import nullcontext
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -15,10 +15,16 @@ from relcore.limit_state.arguments import (
     UserFunction,
     as_batch,
     as_parameters,
+    names_of_modes,
     names_taken,
+    naming,
+    parameters_taken,
 )
-from relcore.limit_state.margins import ARRAYS, NoMarginError, as_margins, require_same
-from relcore.limit_state.remarks import FLOAT_DIGITS, REMARKS, steps_shown
+from relcore.limit_state.margins import ARRAYS, NoMarginError, as_margins, as_modes, require_same
+from relcore.limit_state.modes import as_one_function, is_limit_state, one_mode
+from relcore.limit_state.remarks import FLOAT_DIGITS, REMARKS, Remark
+from relcore.systems.arguments import require_arrangement
+from relcore.systems.arrangement import Arrangement
 from relcore.variables.conditional import Conditional
 from relcore.variables.model import Model
 
@@ -38,18 +44,36 @@ Problem = Indices | int
 class LimitState:
     """g as a function of u, over the random variables that g depends on. Points are columns.
 
-    Where g is undefined, a search gets nan and a sample gets an error.
+    Where g is undefined, a search gets nan and a sample gets an error. If g names several `modes`,
+    its value is the system's margin, with each mode's in units of its own size at the medians.
     """
 
-    def __init__(self, g: UserFunction, model: Model, parameters: Parameters = None) -> None:
-        if not callable(g) or not isinstance(model, Model):
-            raise ValueError("Give the limit state, a function, first and the Model second.")
-        parameters = as_parameters(parameters)
+    def __init__(
+        self,
+        g: UserFunction,
+        model: Model,
+        parameters: Parameters = None,
+        arrangement: Arrangement | None = None,
+        part_of: "LimitState | None" = None,
+        also: Collection[str] = (),
+    ) -> None:
+        """A mode is `part_of` a whole. `also` names variables that get an axis, though unused."""
+        if not is_limit_state(g) or not isinstance(model, Model):
+            raise ValueError(
+                "Give the limit state, a function or a dict of them, first and the Model second."
+            )
+        self.parameters = parameters = as_parameters(parameters)
         taken = names_taken(g, model, parameters)
-        used = [name for name in model.names if name in taken]
-        if not used:
+        if not taken.intersection(model.names):
             raise ValueError(f"The limit state takes none of {', '.join(model.names)}.")
+        used = [name for name in model.names if name in taken or name in also]
         self.g, self.whole_model, self.model = g, model, model._marginal(used)
+        each = names_of_modes(g, model, parameters) if isinstance(g, Mapping) else None
+        self._function, self._arrangement = as_one_function(g, each), arrangement
+        self.part_of = part_of
+        self.modes, self._units = tuple[str, ...](), np.ones((1, 1))
+        #: What the solvers and surrogates inside g have said of themselves, and said last.
+        self.digits, self.workers, self._heard = FLOAT_DIGITS, 0, list[Remark]()
         self.dimension, self.evaluations = len(self.model.names), 0
         #: The variables that g depends on only through a conditional one, and does not take.
         self._hidden = [name for name in self.model.names if name not in taken]
@@ -71,14 +95,46 @@ class LimitState:
         integers = {name: a for name, a in self.varying.items() if a.dtype.kind in "iu"}
         self.varying |= {name: a.astype(float) for name, a in integers.items()}
         try:
-            self.at_origin = self._at_medians()
+            at_medians = self._at_medians()
         except (IndexError, TypeError):
             if not integers:
                 raise
             self.varying |= integers  # g indexes with them, so they must stay whole numbers
-            self.at_origin = self._at_medians()
+            at_medians = self._at_medians()
+        sizes = abs(at_medians[1:])
+        self._units = np.where((sizes > 0) & (sizes < np.inf), sizes, 1)
+        #: g at the origin, and each mode's margin there, as `call` gives them.
+        self.origin = self.rows(at_medians[1:], np.arange(self.size)) if self.modes else at_medians
         #: +1 for a problem whose origin is safe, -1 for one whose origin fails.
-        self.side = np.where(self.at_origin > 0, 1.0, -1.0)
+        self.side = np.where(self.origin[0] > 0, 1.0, -1.0)
+        if arrangement is not None and not self.modes:
+            raise ValueError("An arrangement needs named modes: let g return a dict of margins.")
+
+    @property
+    def is_slow(self) -> bool:
+        """Whether g has called a solver so far. It may do so only near failure."""
+        return self.workers > 0
+
+    @cached_property
+    def arrangement(self) -> Arrangement:
+        count = len(self.modes) or 1
+        chosen = (
+            Arrangement.k_out_of_n(1, count) if self._arrangement is None else self._arrangement
+        )
+        require_arrangement(chosen, count)
+        return chosen
+
+    def mode(self, name: str, same_axes: bool = False) -> "LimitState":
+        """One mode as a limit state of its own."""
+        g, also = one_mode(self.g, name), self.model.names if same_axes else ()
+        with naming(name):
+            own = parameters_taken(g, self.parameters)
+            return LimitState(g, self.whole_model, own, part_of=self, also=also)
+
+    def rows(self, margins: Array, problem: Problem = 0) -> Array:
+        """The system's margin, above those of its modes."""
+        units = self._units[:, np.atleast_1d(problem) if self._units.shape[1] > 1 else [0]]
+        return np.vstack([self.arrangement._margin(margins / units), margins])
 
     def single(self, method: str) -> Self:
         """Refuse a batch, for a method that solves one problem at a time."""
@@ -93,7 +149,7 @@ class LimitState:
         """g at trial points of a search."""
         if u.size > BLOCK:
             return np.concatenate([self(*part) for part in halves(u, problem)])
-        g = self.at_trials(x := self.x(u), problem)
+        g = self.at_trials(x := self.x(u), problem)[0]
         if len(g) > WIDELY_SPREAD * self.size:
             self._spot_check("search", x, problem, g)
         self._note_undefined(u, problem, g)
@@ -121,7 +177,7 @@ class LimitState:
         if n * u.size > BLOCK and m > 1:
             values, slopes = zip(*(self.gradient(*part, step) for part in halves(u, problem)))
             return np.concatenate(values), np.concatenate(slopes, axis=1)
-        z = self._z(u)
+        z = self.z(u)
         if self.model._parents:
             x = self._from_z((z[:, None] + step * np.eye(n, n + 1, 1)[..., None]).reshape(n, -1))
         else:
@@ -130,8 +186,8 @@ class LimitState:
             x[:] = ends[:, None, :m]
             x.reshape(-1, m)[1 :: n + 2] = ends[:, m:]  # x[i, i + 1]: point i + 1 moves variable i
         each = np.tile(np.broadcast_to(problem, m), n + 1) if self.varying else 0
-        with steps_shown() if self.is_slow else nullcontext():
-            g = self.at_trials(x.reshape(n, -1), each).reshape(n + 1, m)
+        g = self.at_trials(x.reshape(n, -1), each)[0].reshape(n + 1, m)
+        self.require_steps_shown()
         self._note_undefined(u, problem, g[0])
         with np.errstate(invalid="ignore", over="ignore"):
             slope = (g[1:] - g[0]) / step
@@ -139,11 +195,11 @@ class LimitState:
 
     def sampled(self, u: Array) -> Array:
         """g at sample points."""
-        return self.sampled_at(self.x(u, strict=True))
+        return self.sampled_at(self.x(u, strict=True))[0]
 
     def sampled_at(self, x: Any) -> Array:
-        """g at samples of the variables themselves, one variable to a row."""
-        g = self.call(x, 0)
+        """The rows of `call` at samples of the variables themselves, one variable to a row."""
+        g = (rows := self.call(x, 0))[0]
         if np.isnan(g).any():
             raise ValueError(
                 f"The limit state is nan at {self.describe(x, np.isnan(g).argmax())}. A "
@@ -151,17 +207,18 @@ class LimitState:
                 "away with Lognormal or Truncated."
             )
         self._spot_check("sample", x, 0, g)
-        if self._on_surface and not self.is_slow:
+        if self._reach is not None and not self.is_slow:
             wanted = np.flatnonzero(g <= 0)[: FAILURES_KEPT - len(self._failures)]
             self._failures += [np.array([row[k] for row in x]) for k in wanted]
-        return g
+        return rows
 
     def at_trials(self, x: Array, problem: Problem) -> Array:
         """A function may reject a point outside its domain by raising; find which, by halving."""
         if self.model._parents and np.isnan(x).any():  # in g, a comparison would hide the nan
-            g, known = np.full(x.shape[1], np.nan), ~np.isnan(x).any(axis=0)
+            g, known = np.full((len(self.origin), x.shape[1]), np.nan), ~np.isnan(x).any(axis=0)
             if known.any():
-                g[known] = self.at_trials(x[:, known], np.broadcast_to(problem, len(g))[known])
+                own = np.broadcast_to(problem, x.shape[1])[known]
+                g[:, known] = self.at_trials(x[:, known], own)
             return g
         try:
             return self.call(x, problem)
@@ -169,12 +226,12 @@ class LimitState:
             raise
         except (ValueError, ArithmeticError) as error:
             if x.shape[1] > 1:
-                return np.concatenate([self.at_trials(*part) for part in halves(x, problem)])
+                return np.hstack([self.at_trials(*part) for part in halves(x, problem)])
             self.remember(error, f"the trial point {self.describe(x, 0, np.ravel(problem)[0])}")
-            return np.array([np.nan])
+            return np.full((len(self.origin), 1), np.nan)
 
     def call(self, x: Any, problem: Problem) -> Array:
-        """g at these values of the variables. All other ways to it lead here."""
+        """A row of g at these values of the variables, and then one for each named mode."""
         count = len(x[0])
         # Copies, because a function that says R -= S must not change the caller's points.
         rows = x.copy() if isinstance(x, np.ndarray) else [row.copy() for row in x]
@@ -183,19 +240,42 @@ class LimitState:
             del arguments[name]
         for name, values in self.varying.items():
             arguments[name] = values[np.broadcast_to(problem, count)]
-        self.evaluations += count
-        with held() as doubts, np.errstate(all="ignore"):
-            answer = self.g(**arguments)
+        for state in filter(None, (self, self.part_of)):
+            state.evaluations += count
+        with held() as doubts, REMARKS.listen() as heard, np.errstate(all="ignore"):
+            answer = self._function(**arguments)
         self._doubts |= dict.fromkeys(doubts)
-        if isinstance(self.g, np.vectorize) and not self.g.otypes and answer.dtype.kind in "iu":
-            # np.vectorize takes its type from the first point, and would truncate the rest.
-            self.g = np.vectorize(self.g.pyfunc, otypes=[float])
-            return self.call(x, problem)
-        return as_margins(answer, count)
+        self._hear(heard)
+        if not isinstance(answer, Mapping) and not self.modes:
+            return as_margins(answer, count)[None]
+        self.modes, margins = as_modes(answer, count, self.modes)
+        return self.rows(margins, problem)
+
+    def at_far_points(self, u: Array, place: str) -> Array:
+        """The rows of `call` where g is free to break down. There they are nan."""
+        before = self.evaluations
+        try:
+            return self.at_trials(self.x(u), 0)
+        except Exception as error:
+            if not self.is_slow or u.shape[1] == 1:
+                self.remember(error, place)
+                return np.full((len(self.origin), u.shape[1]), np.nan)
+            # A solver keeps the runs that ended, so the rest can go one by one.
+            return np.hstack([self.at_far_points(one[:, None], place) for one in u.T])
+        finally:
+            self.evaluations = before + u.shape[1]
+
+    def require_steps_shown(self) -> None:
+        """After the points of a finite difference, whose steps a solver's template must show."""
+        if hidden := [remark.hidden for remark in self._heard if remark.hidden]:
+            raise ValueError(
+                f"The template writes {hidden[0]} to too few digits to show a finite-difference "
+                "step, so it would count as a constant. Lengthen its format, or raise `step`."
+            )
 
     def x(self, u: Array, strict: bool = False) -> Array:
         """The variables. Where a conditional one is undefined: nan, or if strict an error."""
-        return self._from_z(self._z(u), strict)
+        return self._from_z(self.z(u), strict)
 
     def describe(self, x: Any, k: Any, problem: Any = 0) -> str:
         """The point in column k, for a message."""
@@ -221,20 +301,21 @@ class LimitState:
 
     def extrapolation(self, u: Array | None = None, problem: Problem = 0) -> list[Note]:
         """A note, if a response surface inside g is used far out: at u, or else at the failures."""
-        if not self._on_surface or not (len(self._failures) if u is None else u.size):
+        if self._reach is None or not (len(self._failures) if u is None else u.size):
             return []
         if u is None:
             subject = "The failures are"
-            reach = np.median([self._reach(x[:, None], 0) for x in self._failures])
+            reach = np.median([self._reach_at(x[:, None], 0) for x in self._failures])
         else:
-            subject, reach = "The design point is", self._reach(self.x(u), problem)
+            subject, reach = "The design point is", self._reach_at(self.x(u), problem)
         text = (
             f"{subject} {reach:.1f} times as far out as the runs behind the response surface, so "
             "the index is an extrapolation. Fit nearer to it, or use adaptive_surface."
         )
         return [Doubt("extrapolation", text)] if reach > FARTHEST_REACH else []
 
-    def _z(self, u: Array) -> Array:
+    def z(self, u: Array) -> Array:
+        """The variables' own normals, which are correlated as they are."""
         return u if self.model._factor is None else np.dot(self.model._factor, u)
 
     @np.errstate(divide="ignore", over="ignore")
@@ -254,49 +335,53 @@ class LimitState:
         u[:, -2], u[:, -1] = 0.02 + 0.01 * np.sin(np.arange(n)), -0.05  # any two points nearby
         x, problems = self.x(u), np.append(np.arange(self.size), [last, last])
         try:
-            alone = self._listen(x[:, :1], 0)
+            alone = self.call(x[:, :1], 0)
             if self.is_slow:  # a solver takes its points one by one, and each is expensive
-                self._spot_checks.clear()
                 if self.digits < 3:  # a round 0.5 may have lost its zeros, and not its accuracy
-                    self._listen(x[:, -2:], last)
+                    self.call(x[:, -2:], last)
                 g = self.call(x[:, :-2], problems[:-2]) if last else alone
             else:
                 values = self.call(x, problems)
-                g, beside = values[:-2], values[-2:]
+                g, beside = values[:, :-2], values[:, -2:]
         except (TypeError, ValueError) as error:
             if any(sign in str(error) for sign in ("truth value", "Python scalars")):
                 raise ValueError(f"The limit state is written for scalars. {ARRAYS}") from error
             raise
         if np.isnan(g).any():
-            k = np.isnan(g).argmax()
+            k = np.isnan(g[0]).argmax()
             raise ValueError(f"The limit state is nan at the medians, {self.describe(x, k, k)}.")
         if not self.is_slow:
             with np.errstate(invalid="ignore"):
-                require_same(alone[0], g[0], abs(beside - g[last]).max())
+                for one, row, near in zip(alone, g, beside):
+                    require_same(one[0], row[0], abs(near - row[last]).max())
         return g
 
-    def _listen(self, x: Array, problem: int) -> Array:
-        """g, and what the solvers and surrogates inside it say of themselves."""
-        with REMARKS.listen() as heard:
-            g = self.call(x, problem)
-        self.digits = min((remark.digits for remark in heard), default=FLOAT_DIGITS)
-        self.workers = max((remark.workers for remark in heard), default=0)
-        self.is_slow = self.workers > 0
-        self._on_surface = any(remark.reach is not None for remark in heard)
-        return g
+    def _hear(self, heard: list[Remark]) -> None:
+        self._heard = heard
+        if heard:
+            REMARKS.send(*heard)  # this g may itself be inside another
+            if self.part_of:
+                self.part_of._hear(heard)
+            if not self.is_slow or self.digits < 3:
+                self.digits = min(remark.digits for remark in heard)
+            self.workers = max(self.workers, *(remark.workers for remark in heard))
 
-    def _reach(self, x: Array, problem: Problem) -> float:
-        with REMARKS.listen() as heard:
-            self.at_trials(x, problem)
-        return max((remark.reach or 0.0 for remark in heard), default=0.0)
+    @property
+    def _reach(self) -> float | None:
+        """How far out a surrogate inside g was last used."""
+        return max((r.reach for r in self._heard if r.reach is not None), default=None)
+
+    def _reach_at(self, x: Array, problem: Problem) -> float:
+        self.at_trials(x, problem)
+        return self._reach or 0.0
 
     def _spot_check(self, kind: str, x: Any, problem: Problem, g: Array) -> None:
         """Try one point alone, once for each kind of call: a far branch of g can mix points."""
-        if kind in self._spot_checks and (finite := np.isfinite(g)).any():
+        if kind in self._spot_checks and not self.is_slow and (finite := np.isfinite(g)).any():
             self._spot_checks.remove(kind)
             k = int(np.where(finite, g, -np.inf).argmax())
             own = np.broadcast_to(problem, len(g))[k]
-            alone = self.call(np.array([row[k : k + 1] for row in x]), own)[0]
+            alone = self.call(np.array([row[k : k + 1] for row in x]), own)[0, 0]
             require_same(alone, g[k], g[k] - g[finite].min())
 
     def _note_undefined(self, u: Array, problem: Problem, g: Array) -> None:

@@ -5,8 +5,6 @@ listens instead, while it calls g.
 """
 
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import NamedTuple
 
 from relcore.core.notes import Channel
@@ -26,15 +24,3 @@ class Remark(NamedTuple):
 
 
 REMARKS = Channel[Remark]()
-
-
-@contextmanager
-def steps_shown() -> Iterator[None]:
-    """Around the points of a finite difference, whose steps a solver's template must show."""
-    with REMARKS.listen() as heard:
-        yield
-    if hidden := [remark.hidden for remark in heard if remark.hidden]:
-        raise ValueError(
-            f"The template writes {hidden[0]} to too few digits to show a finite-difference step, "
-            "so it would count as a constant. Lengthen its format, or raise `step`."
-        )

@@ -39,7 +39,7 @@ def verdict(estimates: Collection[Estimate]) -> tuple[Estimate, tuple[float, flo
         interval = (min(interval[0], bad.interval[0]), max(interval[1], bad.interval[1]))
         text = (
             f"The methods disagree: {good.method} gives {good.pf:.2e} and {bad.method} "
-            f"{bad.pf:.2e}, which has probably missed a region. The interval covers both."
+            f"{bad.pf:.2e}, which has probably missed a region."
         )
         notes.append(Doubt("disagreement", text))
     if not witnesses and not doubts(notes):

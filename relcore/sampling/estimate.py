@@ -2,16 +2,21 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import field, replace
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from relcore.core.checks import Array, Indices
-from relcore.core.notes import Note, announce
+from relcore.core.notes import NOTABLE, Note
 from relcore.core.report import Table, span
-from relcore.core.results import Reliability
-from relcore.core.standard_space import index_of
+from relcore.core.results import R, Reliability, answered, is_tight
+from relcore.core.standard_space import HORIZON, index_of
 from relcore.limit_state.evaluation import LimitState
 
+SHOWN = 3  # variables in a printed result
+FAILURES_SEEN = 2000  # failures, from which to tell the variables that matter
+MORE_SAMPLES = "Use more samples, or failure_probability."
 FEW = 10  # failures, or their worth in weighted samples: with fewer, an estimate is a guess
 
 
@@ -27,10 +32,21 @@ class Convergence(NamedTuple):
 class Sampled(Reliability):
     interval: tuple[float, float]
     std_error: float
+    importance: dict[str, float] = field(default_factory=dict)
 
     @property
     def cov(self) -> float:
         return self.std_error / self.pf if self.pf else math.inf
+
+    def _answer(self, *more: tuple[str, str]) -> Table:
+        first = sorted(self.importance.items(), key=lambda pair: -round(pair[1], 2))[:SHOWN]
+        shares = ", ".join(f"{name} {share:.0%}" for name, share in first if share >= NOTABLE)
+        last = [("what matters most", shares)] if shares else []
+        return super()._answer(("95% interval", span(self.interval)), *more, *last)
+
+    def _as_mode(self) -> dict[str, str]:
+        cells = super()._as_mode() if is_tight(self) else dict.fromkeys(super()._as_mode(), "")
+        return cells | {"95% interval": span(self.interval)}
 
 
 class Estimate(Sampled):
@@ -40,7 +56,7 @@ class Estimate(Sampled):
 
     def _report(self) -> tuple[str, list[Table]]:
         title = self.method[0].upper() + self.method[1:]
-        return title, [self._answer(("95% interval", span(self.interval)))]
+        return title, [self._answer()]
 
 
 def estimate_at_end(
@@ -59,7 +75,27 @@ def estimate_at_end(
     )
 
 
-def announced(estimate: Estimate, state: LimitState, *more: Note) -> Estimate:
-    """The estimate as a user gets it, with what happened inside g among its notes."""
-    notes = announce([*estimate.notes, *more, *state.remarks(more), *state.extrapolation()])
-    return replace(estimate, notes=notes, evaluations=state.evaluations)
+def importance(state: LimitState, z: Array, weights: Any = 1.0) -> dict[str, float]:
+    """How far failure moves each variable's normal value, in its mean and its variance, as shares.
+
+    On a plane these are FORM's alpha^2. Unlike those, they also show a load that acts either way.
+    """
+    w = weights * np.ones(z.shape[1])
+    if not w.any():
+        return {}
+    w, z = w / w.sum(), z.clip(-HORIZON, HORIZON)
+    mean, noise = z @ w, 2 * np.sqrt(2 * w @ w)  # what chance alone may do to a variance
+    moved = mean**2 + np.maximum(abs(z**2 @ w - mean**2 - 1) - noise, 0)
+    shares = dict(zip(state.model.names, (moved / (moved.sum() or 1)).tolist()))
+    return dict.fromkeys(state.whole_model.names, 0.0) | shares
+
+
+def with_modes(state: LimitState, rows: list[Estimate], shares: dict[str, float]) -> Estimate:
+    """The estimates for g and for each of its modes, as one result."""
+    return replace(rows[0], modes=dict(zip(state.modes, rows[1:])), importance=shares)
+
+
+def concluded(estimate: R, state: LimitState, cure: str, *own: Note) -> R:
+    """The estimate as a user gets it, with what happened inside g among its notes; or a refusal."""
+    estimate = replace(estimate, notes=(*estimate.notes, *own), evaluations=state.evaluations)
+    return answered(estimate, cure, *state.remarks(own), *state.extrapolation())

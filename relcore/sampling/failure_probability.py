@@ -4,28 +4,27 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 
 from relcore.core.checks import ConvergenceError, Seed, as_count, as_positive
-from relcore.core.notes import Doubt, Note, announce, doubts
+from relcore.core.notes import Doubt, Note, doubts
 from relcore.core.report import Table, fixed, span
-from relcore.design_point.form import FormResult, solve
-from relcore.design_point.local_search import Settings
-from relcore.design_point.points import Points
+from relcore.core.results import answered
+from relcore.design_point.form import FormResult
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
 from relcore.sampling.blocks import MAX_SAMPLES
 from relcore.sampling.cross_check import imprecision, trusted, verdict
-from relcore.sampling.estimate import Estimate, Sampled
-from relcore.sampling.importance_density import around_design_points, around_failures
+from relcore.sampling.estimate import Estimate, Sampled, concluded
+from relcore.sampling.importance_density import Anchors
 from relcore.sampling.importance_sampling import weigh_samples
 from relcore.sampling.monte_carlo import count_failures
 from relcore.sampling.subset_simulation import BY_SIGN, BY_SIZE, Run, pool, repeat
 from relcore.sampling.survival import Outcomes, given_survival
-from relcore.sampling.textbook import Mixture
+from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
 
@@ -35,15 +34,16 @@ class Budget(NamedTuple):
     pilot: int  # samples for Monte Carlo's first try; importance sampling gets half
     level: int  # samples in each level of subset simulation
     runs: int
+    sign_runs: int
 
 
-#: For a formula it takes about a second, and for a solver about 4,000 runs.
-FORMULA, SOLVER = Budget(0.01, 4 * 10**6, 10**5, 2000, 16), Budget(0.1, 5000, 1000, 100, 5)
+#: For a formula it takes about a second, and for a solver some 10,000 runs.
+FORMULA, SOLVER = Budget(0.01, 4 * 10**6, 10**5, 2000, 16, 8), Budget(0.07, 5000, 1000, 100, 4, 6)
 FORM_ALLOWANCE = 0.1  # an index this near the checked one puts the probability about 30% out
 SPARE = 1.3  # times the samples that seem to be needed, so that one more try is usually the last
 SHORTFALL = 1.5  # times the cov that was asked for; less is within the scatter of the cov itself
-EXPLAINED = 50  # failures from each run of subset simulation, for which a design point is sought
-SURPRISE = 0.01  # a survival less likely than this speaks against the model
+USABLE = 0.075  # with this cov, an answer is as good as never 30% out
+OF_A_MODE = 2, 0.05  # a mode's own cov may be so many times the whole's, and at least this
 
 
 class CheckedResult(Sampled):
@@ -54,10 +54,10 @@ class CheckedResult(Sampled):
     pf, beta, std_error, method
         The most precise estimate that no other puts in doubt, and the method that gave it.
     interval
-        Its 95% interval, widened to take in the others if they disagree.
+        Its 95% interval.
     agree
-        Whether two or more sampling methods give this answer, and none disputes it. Subset
-        simulation that has missed a mode is overruled, with a note.
+        Whether two or more sampling methods give this answer, and none disputes it. It is false
+        only in the `result` of a refusal. Subset simulation that has missed a mode is overruled.
     form_adequate
         Whether FORM's index is within 0.1 of `beta`.
     form
@@ -72,10 +72,7 @@ class CheckedResult(Sampled):
     estimates: dict[str, Estimate]
 
     def _report(self) -> tuple[str, list[Table]]:
-        summary = [
-            ("95% interval", span(self.interval)),
-            ("sampling methods agree", "yes" if self.agree else "no"),
-        ]
+        summary = [("sampling methods agree", "yes" if self.agree else "no")]
         if self.form:
             summary.append(("FORM is adequate", "yes" if self.form_adequate else "no"))
         rows = [["FORM", fixed(self.form.beta), f"{self.form.pf:.3e}", ""]] if self.form else []
@@ -91,6 +88,7 @@ def failure_probability(
     g: UserFunction,
     model: Model,
     *,
+    arrangement: Arrangement | None = None,
     survived: UserFunction | None = None,
     parameters: Parameters = None,
     cov: float | None = None,
@@ -101,12 +99,14 @@ def failure_probability(
 
     It runs FORM, crude Monte Carlo, subset simulation by the size of g and by its sign alone, and
     importance sampling around the failure regions that any of them met. The most efficient goes on
-    until its coefficient of variation is `cov`, or it has used `max_samples`. A disagreement
-    between them, or a precision not reached, raises a warning.
+    until its coefficient of variation is `cov`, or it has used `max_samples`. It answers only
+    if another method confirms it and none disputes it. A named mode's unit cannot matter, and each
+    gets normals of its own.
 
     By default `cov` is 1% and `max_samples` four million, and g is evaluated some half a million
-    times. If g calls one of `relcore.solvers` they are 10% and 5,000, for some 4,000 runs, and
-    there is no descent by sign. A failure region that all the methods miss is still missed.
+    times. If g calls one of `relcore.solvers` they are 7% and 5,000, for some 10,000 runs.
+    The descent by sign asks for points far out, and passes over those that crash.
+    A failure region that all the methods miss is still missed.
 
     With `survived`, a second limit state h, the answer is P(g <= 0 | h > 0) = a / (a + b), where
     a = P(g <= 0, h > 0) and b = P(g > 0, h > 0). h takes the variables and parameters that it
@@ -121,7 +121,7 @@ def failure_probability(
     Raises
     ------
     ConvergenceError
-        If no method finds a failure.
+        If no method finds a failure, the methods disagree, or the samples run out too soon.
     ValueError
         If no method finds a survivor.
 
@@ -141,32 +141,33 @@ def failure_probability(
     4.6
     """
     rng = np.random.default_rng(rng)
+    asked = {} if cov is None else {"cov": as_positive(cov, "cov")}
+    if max_samples is not None:
+        asked["max_samples"] = as_count(max_samples, "max_samples", SOLVER.pilot, MAX_SAMPLES)
+    cure = "Raise max_samples; or if g joins several checks, return them in a dict by name."
     if survived is not None:
-        outcomes = Outcomes(g, survived, model, parameters)
-        result = _updated(outcomes, _budget(outcomes.fails, cov, max_samples), rng)
-        return replace(result, notes=announce(result.notes))
-    state = LimitState(g, model, parameters).single("failure_probability")
-    result = _checked(state, _budget(state, cov, max_samples), rng)
-    return replace(result, notes=announce([*result.notes, *_notes_on_form(state, result)]))
+        outcomes = Outcomes(g, survived, model, parameters, arrangement)
+        return answered(_updated(outcomes, asked, rng), cure, *outcomes.remarks())
+    state = LimitState(g, model, parameters, arrangement).single("failure_probability")
+    result = _checked(state, asked, rng)
+    return concluded(result, state, cure, *_notes_on_form(state, result))
 
 
-def _budget(state: LimitState, cov: float | None, most: int | None) -> Budget:
-    budget = SOLVER if state.is_slow else FORMULA
-    cov = as_positive(budget.cov if cov is None else cov, "cov")
-    most = budget.max_samples if most is None else most
-    most = as_count(most, "max_samples", SOLVER.pilot, MAX_SAMPLES)
-    return budget._replace(cov=cov, max_samples=most, pilot=min(budget.pilot, most))
+def _budget(state: LimitState, asked: dict[str, Any]) -> Budget:
+    budget = (SOLVER if state.is_slow else FORMULA)._replace(**asked)
+    return budget._replace(pilot=min(budget.pilot, budget.max_samples))
 
 
-def _updated(outcomes: Outcomes, budget: Budget, rng: Generator) -> CheckedResult:
+def _updated(outcomes: Outcomes, asked: dict[str, Any], rng: Generator) -> CheckedResult:
     """Most survivors last, so a count is usually enough for b, and the effort goes into a."""
+    budget = _budget(outcomes.fails, asked)
     b: Sampled = replace(count_failures(outcomes.lasts, budget.pilot, rng), notes=())
     if b.cov > budget.cov / 2:
-        budget = budget._replace(cov=budget.cov / np.sqrt(2))
+        asked = asked | {"cov": budget.cov / np.sqrt(2)}
         with suppress(ConvergenceError):
-            b = _checked(outcomes.lasts, budget, rng)
+            b = _checked(outcomes.lasts, asked, rng, search=False)
     try:
-        a = _checked(outcomes.fails, budget, rng)
+        a = _checked(outcomes.fails, asked, rng, search=False)
     except ConvergenceError as error:
         if b.pf:
             text = "No failure was found among the survivors, so the evidence may rule it out."
@@ -175,15 +176,12 @@ def _updated(outcomes: Outcomes, budget: Budget, rng: Generator) -> CheckedResul
             ) from error
         raise ValueError(
             "No method found a point at which `survived` is positive, so the evidence cannot "
-            "happen in this model. Give a margin that was positive, such as R - proof_load. For "
-            "a measurement, give a band and not one value."
+            "happen in this model, or is too narrow to find. Give a margin that was positive, "
+            "such as R - proof_load. For a measurement, give a band and not one value."
         ) from error
-    notes = [*a.notes, *b.notes, *outcomes.remarks()]
+    notes = [*a.notes, *b.notes]
     if not b.pf:
         notes.append(Doubt("sign", "Every survivor found fails. Check the signs of g and h."))
-    if a.pf + b.pf < SURPRISE:
-        text = f"The model gives the evidence a probability of only {a.pf + b.pf:.1e}."
-        notes.append(Note("evidence", text))
     return replace(
         given_survival(a, b),
         notes=tuple(notes),
@@ -195,23 +193,48 @@ def _updated(outcomes: Outcomes, budget: Budget, rng: Generator) -> CheckedResul
     )
 
 
-def _checked(state: LimitState, budget: Budget, rng: Generator) -> CheckedResult:
-    cov, most = budget.cov, budget.max_samples
-    linear, tries = _first_tries(state, budget, rng)
-
+def _checked(
+    state: LimitState, asked: dict[str, Any], rng: Generator, search: bool = True
+) -> CheckedResult:
+    anchors = Anchors(state, search=search)  # first: g may show its solver only near failure
+    budget = _budget(state, asked)
+    tries = _first_tries(anchors, budget, rng)
     estimates = {one.estimate.method: one.estimate for one in tries}
     if not any(estimate.pf for estimate in estimates.values()):
         reason = (
             "No method found a failure. If no failure point exists, Pf = 0; sampling shows only "
             f"that Pf < {tries[0].estimate.interval[1]:.0e}. Check the signs and units in g."
         )
-        raise ConvergenceError(" ".join([reason, *state.remarks()])) from state.error
-    tries = [one for one in tries if one.estimate in trusted(estimates.values())]
-    best, spent, again = min(tries, key=lambda one: imprecision(one.estimate) ** 2 * one.effort)
-    while imprecision(best) > cov and spent < most and best.pf < 1:
-        spent = int(min(SPARE * spent * (imprecision(best) / cov) ** 2, most))
-        best = estimates[best.method] = again(spent)
-    return _result(state, linear, estimates, cov)
+        raise ConvergenceError(
+            " ".join([reason, *state.remarks()]), tries[0].estimate
+        ) from state.error
+    sound = [one for one in tries if one.estimate in trusted(estimates.values())]
+    chosen = min(sound, key=lambda one: imprecision(one.estimate) ** 2 * one.effort)
+    estimates[chosen.estimate.method] = chosen.until(imprecision, budget.cov, budget.max_samples)
+
+    best, interval, notes = verdict(estimates.values())
+    agree = not doubts(notes)
+    notes += best.notes
+    if best.cov > SHORTFALL * budget.cov:
+        text = f"The samples ran out at a coefficient of variation of {best.cov:.1%}."
+        notes.append((Doubt if best.cov > USABLE else Note)("precision", text))
+    modes = _modes(state, [*estimates.values()], tries[-1], budget, rng)
+    linear = anchors.form
+    return CheckedResult(
+        method=best.method,
+        pf=best.pf,
+        beta=best.beta,
+        interval=interval,
+        std_error=best.std_error,
+        importance=best.importance,
+        modes=modes,
+        evaluations=state.evaluations,
+        agree=agree,
+        form_adequate=linear is not None and abs(linear.beta - best.beta) <= FORM_ALLOWANCE,
+        form=linear,
+        estimates=estimates,
+        notes=tuple(notes),
+    )
 
 
 class _Try(NamedTuple):
@@ -221,23 +244,26 @@ class _Try(NamedTuple):
     effort: int
     again: Callable[[int], Estimate]
 
+    def until(self, error: Callable[[Estimate], float], cov: float, most: int) -> Estimate:
+        estimate, spent = self.estimate, self.effort
+        while error(estimate) > cov and spent < most and estimate.pf < 1:
+            spent = int(min(SPARE * spent * (error(estimate) / cov) ** 2, most))
+            estimate = self.again(spent)
+        return estimate
 
-def _first_tries(
-    state: LimitState, budget: Budget, rng: Generator
-) -> tuple[FormResult | None, list[_Try]]:
+
+def _first_tries(anchors: Anchors, budget: Budget, rng: Generator) -> list[_Try]:
+    state = anchors.state
     crude = partial(count_failures, state, rng=rng)
-    tries, linear, points = [_Try(crude(budget.pilot), budget.pilot, crude)], None, None
-    if not state.model._discrete:
-        with suppress(ConvergenceError):
-            linear, points = solve(state, Settings.choose(state))
+    tries = [_Try(crude(budget.pilot), budget.pilot, crude)]
 
     def by_levels(method: str, each: int, effort: int) -> Estimate:
         more = repeat(method, state, budget.level, max(effort // each, 2), rng)
         return pool(state, more, method)
 
     runs, counts = list[Run](), {BY_SIZE: budget.runs}
-    if state.side[0] > 0 and not state.is_slow:  # its far-flung points could crash a solver
-        counts[BY_SIGN] = budget.runs // 2
+    if state.side[0] > 0:
+        counts[BY_SIGN] = budget.sign_runs
     for method, count in counts.items():
         with suppress(ConvergenceError):
             own = repeat(method, state, budget.level, count, rng)
@@ -246,50 +272,29 @@ def _first_tries(
             tries.append(_Try(pool(state, own, method), each * count, again))
 
     safe_side = tries[0].estimate.pf > 0.5 and state.side[0] < 0
-    points = points if safe_side or state.side[0] > 0 else None
-    if h := _density(state, points, [] if safe_side else runs, rng):
+    if h := anchors.density([] if safe_side else runs, safe_side, rng):
         weighted = partial(weigh_samples, state, h, rng=rng, safe_side=safe_side)
         tries.append(_Try(weighted(budget.pilot // 2), budget.pilot // 2, weighted))
-    return linear, tries
+    return tries
 
 
-def _density(
-    state: LimitState, points: Points | None, runs: list[Run], rng: Generator
-) -> Mixture | None:
-    """For importance sampling: in equal parts around the design points and around the failures."""
-    parts = [around_failures(state, runs, rng)] if runs else []
-    if points is not None:
-        met = [run.failures[:, :EXPLAINED] for run in runs]
-        parts.insert(0, around_design_points(state, points[0], Settings.choose(state), *met)[0])
-    return Mixture.of(*((1, part) for part in parts)) if parts else None
+def _modes(
+    state: LimitState, estimates: list[Estimate], last: _Try, budget: Budget, rng: Generator
+) -> dict[str, Sampled]:
+    """Each mode's best estimate. With a solver all share one more try, or else each has one."""
+    cov, modes = max(OF_A_MODE[0] * budget.cov, OF_A_MODE[1]), dict[str, Sampled]()
 
+    def worst(estimate: Estimate) -> float:
+        return max((mode.cov for mode in estimate.modes.values() if mode.pf), default=0)
 
-def _result(
-    state: LimitState, linear: FormResult | None, estimates: dict[str, Estimate], cov: float
-) -> CheckedResult:
-    best, interval, notes = verdict(estimates.values())
-    agree = not doubts(notes)
-    notes += [*best.notes, *state.extrapolation(), *state.remarks()]
-    if state.capped[0]:
-        text = "There are more design points than importance sampling could cover singly."
-        notes.append(Note("other regions", text))
-    if best.cov > SHORTFALL * cov:
-        text = f"The coefficient of variation is {best.cov:.1%}. Raise max_samples."
-        notes.append(Doubt("precision", text))
-    adequate = linear is not None and abs(linear.beta - best.beta) <= FORM_ALLOWANCE
-    return CheckedResult(
-        method=best.method,
-        pf=best.pf,
-        beta=best.beta,
-        interval=interval,
-        std_error=best.std_error,
-        evaluations=state.evaluations,
-        agree=agree,
-        form_adequate=adequate,
-        form=linear,
-        estimates=estimates,
-        notes=tuple(notes),
-    )
+    if state.is_slow and min(worst(e) or np.inf for e in estimates) > cov:
+        estimates = [*estimates, last.until(worst, cov, budget.max_samples)]
+    for name in state.modes:
+        modes[name] = best = min((e.modes[name] for e in estimates if e.modes), key=imprecision)
+        if imprecision(best) > cov and not state.is_slow:
+            with suppress(ConvergenceError):
+                modes[name] = _checked(state.mode(name), {"cov": cov}, rng, search=False)
+    return modes
 
 
 def _notes_on_form(state: LimitState, result: CheckedResult) -> Iterator[Note]:

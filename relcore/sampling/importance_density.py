@@ -1,12 +1,16 @@
 """Where importance sampling puts its samples, so that no failure region goes without."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 
-from relcore.core.checks import Array
+from relcore.core.checks import Array, ConvergenceError
+from relcore.core.notes import Note
 from relcore.core.standard_space import tail_ratio
+from relcore.design_point.form import FormResult, Solution, form_system, solve
+from relcore.design_point.form_notes import search_notes
 from relcore.design_point.further_points import explain, wide_failures
 from relcore.design_point.local_search import Settings
 from relcore.design_point.points import Points, Status
@@ -27,15 +31,61 @@ TRIAL, TUNED = 10_000, 0.7
 WRAPPED, SIDEWAYS, SIDE_SHARES = 0.6, np.array([-2.6, -1.3, 1.3, 2.6]), [0.15, 0.4, 0.4, 0.15]
 #: That curvature is measured over the width of the samples, and costs too much in many variables.
 SPACING, MAX_VARIABLES = 0.5, 30
+EXPLAINED = 50  # failures from each run of subset simulation, for which a design point is sought
 SINGLY = 40  # failures of subset simulation that get a normal of their own
 RARE_VALUES = 2  # added to the scale of a discrete variable: a value of 1e-6 gets one sample in 18
 #: Trial samples across discrete values, enough to meet one rare value some dozens of times; and the
 #: failures among them that get a normal of their own, enough to keep a mode with 1% of the weight.
 VALUE_TRIAL, COMBINATIONS = 40_000, 300
+THIN, REFITS = 0.12, 3  # a deviation well below that of the failures beyond a plane; and fits
 LEAST_SCALE = 0.75  # below 0.71, the weights would have no variance
 
 
-def around_design_points(
+class Anchors:
+    """The design points of g, or of each of its modes, on which to put normals.
+
+    `form` is FORM's result if every search found one, and otherwise there may be a `refusal`.
+    """
+
+    def __init__(self, state: LimitState, *options: Any, search: bool = True) -> None:
+        self.state, self.notes = state, list[Note]()
+        self.form: FormResult | None = None
+        self.refusal: ConvergenceError | None = None
+        search = search and not state.model._discrete
+        parts = [state.mode(name, same_axes=True) for name in state.modes if search]
+        whole = [state] if search and not (parts and state.arrangement._is_series) else []
+        self._solved: dict[LimitState, Solution] = {}
+        for one in parts + whole:
+            try:
+                self._solved[one] = solve(one, *options)
+            except ConvergenceError as error:
+                self.refusal = error
+        found = [self._solved[one].result for one in parts or whole if one in self._solved]
+        if found and len(found) == len(parts or whole):
+            self.form = form_system(state, dict(zip(state.modes, found))) if parts else found[0]
+
+    def density(self, runs: list[Run], safe_side: bool, rng: Generator) -> Mixture | None:
+        """In equal parts around the design points, and around the failures of these runs."""
+        parts, met = [], [run.failures[:, :EXPLAINED] for run in runs]
+        for one, (result, points, settings) in self._solved.items():
+            if np.isfinite(result.beta) and (safe_side or one.side[0] > 0):
+                own = met if one is self.state else []
+                h, points = _around_design_points(one, points[0], settings, *own)
+                parts.append((one, result.pf, h))
+                # Samples answer FORM's doubts about its plane, but not those about its search.
+                self.notes += search_notes(one, points[None]) if settings.verify else result.notes
+        # Half of the modes' share goes by probability, and half evenly, so that each is measured.
+        modes = [(pf, h) for one, pf, h in parts if one is not self.state]
+        total = sum(pf for pf, _ in modes) or 1
+        kinds = [h for one, _, h in parts if one is self.state]
+        if modes:
+            kinds.append(Mixture.of(*((pf / total + 1 / len(modes), h) for pf, h in modes)))
+        kinds += [_around_failures(self.state, runs, rng)] if runs else []
+        h = Mixture.of(*((1, h) for h in kinds)) if kinds else None
+        return _with_thin_normal(h, self.state, runs, rng) if h and runs else h
+
+
+def _around_design_points(
     state: LimitState, points: Points, settings: Settings, *failures: Array
 ) -> tuple[Mixture, Points]:
     """Unit normals on FORM's design points and on those behind any failures; and the points."""
@@ -55,13 +105,50 @@ def around_design_points(
     return _tuned(h, state) if has_rival_corner else h, points
 
 
-def around_failures(state: LimitState, runs: list[Run], rng: Generator) -> Mixture:
+def _around_failures(state: LimitState, runs: list[Run], rng: Generator) -> Mixture:
     """Normals on the failures that subset simulation met: one for all, and some singly."""
     u = np.hstack([run.failures for run in runs])
     chance = np.concatenate([np.full(run.failures.shape[1], run.pf) for run in runs])
     u = u[:, rng.choice(u.shape[1], max(u.shape[1], SINGLY), p=chance / chance.sum())]
     h = Mixture.of((1, over_all(u, LEAST_SCALE)), (1, Mixture.around(u[:, :SINGLY])))
     return _across_values(h, state, rng) if state.model._discrete else h
+
+
+class _Turned(Mixture):
+    """A mixture whose centres and scales are given along `axes` of its own."""
+
+    axes: Array
+
+    def draw(self, N: int, rng: Generator) -> Array:
+        return self.axes @ super().draw(N, rng)
+
+    def log_ratios(self, u: Array) -> Array:
+        return super().log_ratios(self.axes.T @ u)
+
+
+def _with_thin_normal(h: Mixture, state: LimitState, runs: list[Run], rng: Generator) -> Mixture:
+    """Failures in a thin slab, as within the band of a reading, need a normal as thin as they are.
+
+    It is fitted to them, and then again to the failures that it finds (the cross-entropy method).
+    """
+    u = np.hstack([run.failures for run in runs])
+    weights, whole = np.ones(u.shape[1]), h
+    for _ in range(1 if state.is_slow else REFITS):
+        if weights.sum() ** 2 <= 4 * len(u) * (weights @ weights):  # too few to show a shape
+            break
+        variances, axes = np.linalg.eigh(np.atleast_2d(np.cov(u, aweights=weights, ddof=0)))
+        if not 0 < variances[0] < THIN**2:
+            break
+        centre = axes.T @ np.average(u, axis=1, weights=weights, keepdims=True)
+        scales = np.sqrt(variances)[:, None] * np.where(variances[:, None] < THIN**2, 1, [1, 2])
+        thin = Mixture.around(np.tile(centre, 2), scales=scales)
+        whole = _Turned(*Mixture.of((1, h._replace(centres=axes.T @ h.centres)), (3, thin)))
+        whole.axes = axes
+        if not state.is_slow:
+            u = whole.draw(4 * TRIAL, rng)
+            weights = whole.weight(u := u[:, state(u) <= 0])
+            weights = np.sqrt(weights / weights.max(initial=0))  # tempered, lest a few decide it
+    return whole
 
 
 def over_all(u: Array, least_scale: float) -> Mixture:

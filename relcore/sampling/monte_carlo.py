@@ -12,7 +12,17 @@ from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
 from relcore.sampling import textbook
 from relcore.sampling.blocks import MAX_SAMPLES, block_size, draw_points, running_sums
-from relcore.sampling.estimate import FEW, Convergence, Estimate, announced, estimate_at_end
+from relcore.sampling.estimate import (
+    FAILURES_SEEN,
+    MORE_SAMPLES,
+    Convergence,
+    Estimate,
+    concluded,
+    estimate_at_end,
+    importance,
+    with_modes,
+)
+from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
 
@@ -21,6 +31,7 @@ def monte_carlo(
     model: Model,
     *,
     samples: int = 10**6,
+    arrangement: Arrangement | None = None,
     parameters: Parameters = None,
     rng: Seed = None,
 ) -> Estimate:
@@ -30,12 +41,16 @@ def monte_carlo(
     1 / sqrt(k). The interval is Clopper and Pearson's, which holds for any k, zero included.
     Memory does not grow with N. The steps are in `relcore.sampling.textbook`.
 
-    Nothing is assumed about g, but 10% accuracy takes 100 / P_f samples. A run without a single
-    failure warns: it gives an upper bound and no estimate.
+    Nothing is assumed about g, but 10% accuracy takes 100 / P_f samples.
 
     Returns
     -------
     Estimate
+
+    Raises
+    ------
+    ConvergenceError
+        If too few fail for an interval within a factor of two, which takes about a dozen.
 
     References
     ----------
@@ -49,17 +64,35 @@ def monte_carlo(
     0.25
     """
     samples = as_count(samples, "samples", most=MAX_SAMPLES)
-    state = LimitState(g, model, parameters).single("monte_carlo")
-    return announced(count_failures(state, samples, np.random.default_rng(rng)), state)
+    state = LimitState(g, model, parameters, arrangement).single("monte_carlo")
+    return concluded(
+        count_failures(state, samples, np.random.default_rng(rng)), state, MORE_SAMPLES
+    )
 
 
 def count_failures(state: LimitState, samples: int, rng: Generator) -> Estimate:
-    def sample(size: int) -> list[Array]:
-        return list(state.model.sample(size, rng=rng).values())
+    """Independent continuous variables are drawn as themselves, which is quicker than through u."""
+    model, seen = state.model, np.empty((state.dimension, 0))
+    through_u = bool(model._discrete or model._parents or model._factor is not None)
 
-    failures = partial(textbook.failures, state.sampled_at, partial(draw_points, state, sample))
-    N, k = running_sums(failures, samples, block_size(state), "Monte Carlo")
-    return counted(N, k, state.evaluations)
+    def sample(size: int) -> Any:
+        if through_u:
+            return rng.standard_normal((state.dimension, size))
+        return list(model.sample(size, rng=rng).values())
+
+    def margins(points: Any) -> Array:
+        nonlocal seen
+        rows = state.sampled_at(state.x(points, strict=True) if through_u else points)
+        if (room := FAILURES_SEEN - seen.shape[1]) > 0:
+            failed = np.flatnonzero(rows[0] <= 0)[:room]
+            seen = np.hstack([seen, [row[failed] for row in points]])
+        return rows
+
+    failures = partial(textbook.failures, margins, partial(draw_points, state, sample))
+    N, counts = running_sums(failures, samples, block_size(state), "Monte Carlo")
+    z = state.z(seen) if through_u else model.to_standard(dict(zip(model.names, seen)))
+    rows = [counted(N, k, state.evaluations) for k in counts]
+    return with_modes(state, rows, importance(state, z))
 
 
 def counted(N: Any, k: Any, evaluations: int) -> Estimate:
@@ -69,12 +102,9 @@ def counted(N: Any, k: Any, evaluations: int) -> Estimate:
     notes: list[Note] = []
     if k[-1] == 0:
         text = f"None of {N[-1]:,} samples failed. That shows Pf < {high[-1]:.2g}, not Pf = 0."
-        notes = [Doubt("no answer", f"{text} Use more samples, or failure_probability.")]
+        notes = [Doubt("no answer", text)]
     elif k[-1] == N[-1]:
         text = f"All {N[-1]:,} samples failed. Check the sign of g: failure is g <= 0."
         notes = [Doubt("sign", text)]
-    elif k[-1] < FEW:
-        text = f"With only {k[-1]} failed, quote the interval and not the estimate."
-        notes = [Note("precision", text)]
     history = Convergence(N, pf, low, high)
     return estimate_at_end("Monte Carlo", history, std_error[-1], evaluations, notes)

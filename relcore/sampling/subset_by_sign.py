@@ -55,10 +55,7 @@ def _sign(state: LimitState, scale: float, u: Array) -> Array:
 
 def fails_scaled(state: LimitState, scale: float, u: Array) -> Mask:
     """g is asked about points far beyond any likely one, where it is free to break down."""
-    try:
-        return state.across(np.clip(scale * u, -HORIZON, HORIZON))
-    except Exception as error:
-        if scale == 1:
-            raise
-        state.remember(error, f"points scattered {scale:.1f} times too widely")
-        return np.zeros(u.shape[1], dtype=bool)
+    if scale == 1:
+        return state.across(u)
+    place = f"points scattered {scale:.1f} times too widely"
+    return state.at_far_points(np.clip(scale * u, -HORIZON, HORIZON), place)[0] <= 0

@@ -1,6 +1,8 @@
 """Subset simulation: independent runs, and their mean."""
 
 import math
+from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,9 +16,18 @@ from relcore.core.standard_space import log_interval
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
 from relcore.sampling import textbook
-from relcore.sampling.estimate import Convergence, Estimate, announced, estimate_at_end
+from relcore.sampling.estimate import (
+    MORE_SAMPLES,
+    Convergence,
+    Estimate,
+    concluded,
+    estimate_at_end,
+    importance,
+)
+from relcore.sampling.monte_carlo import counted
 from relcore.sampling.subset_by_sign import by_sign, fails_scaled
 from relcore.sampling.textbook import CHAIN, MAX_LEVELS
+from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
 MAX_NUMBERS = 2 * 10**7  # samples times variables in one level, which is held in memory
@@ -46,6 +57,7 @@ def subset_simulation(
     *,
     samples: int = 2000,
     runs: int = 20,
+    arrangement: Arrangement | None = None,
     parameters: Parameters = None,
     verify: bool | None = None,
     rng: Seed = None,
@@ -60,7 +72,7 @@ def subset_simulation(
     It needs no gradient and does not mind many variables. But it follows the way g falls, and so
     can miss a mode whose units are larger than another's. With `verify`, as many runs again descend
     by the sign of g alone, and their estimate is returned if it is clearly higher or steadier. That
-    is the default, unless g calls one of `relcore.solvers`.
+    is the default. Named modes are each simulated too, for their own probabilities.
 
     Returns
     -------
@@ -69,7 +81,7 @@ def subset_simulation(
     Raises
     ------
     ConvergenceError
-        If g stops falling before it reaches zero, or P_f is below 1e-50.
+        If g stops falling before it reaches zero, P_f is below 1e-50, or the runs differ too much.
 
     References
     ----------
@@ -82,14 +94,26 @@ def subset_simulation(
     >>> round(rc.subset_simulation(lambda S: 20 - S, model, rng=0).beta, 1)  # (20 - 10) / 2
     5.0
     """
-    state = LimitState(g, model, parameters).single("subset_simulation")
+    state = LimitState(g, model, parameters, arrangement).single("subset_simulation")
     samples = as_count(samples, "samples", least=100, most=MAX_NUMBERS // state.dimension)
     runs, rng = as_count(runs, "runs", least=2, most=10**4), np.random.default_rng(rng)
+    estimate, modes = _estimate(state, samples, runs, verify, rng), {}
+    for name in state.modes:
+        with suppress(ConvergenceError):
+            modes[name] = _estimate(state.mode(name), samples, runs, verify, rng)
+    unseen = counted(np.array([samples]), np.array([0]), 0)
+    modes = {name: modes.get(name, unseen) for name in state.modes}
+    return concluded(replace(estimate, modes=modes), state, MORE_SAMPLES)
+
+
+def _estimate(
+    state: LimitState, samples: int, runs: int, verify: bool | None, rng: Generator
+) -> Estimate:
     found = descents(state, samples, runs, verify, rng)
     estimates = {method: pool(state, own, method) for method, own in found.items()}
     size, sign = estimates.get(BY_SIZE), estimates.get(BY_SIGN)
     if not sign or (size and not _is_better(sign, size, found[BY_SIZE], state)):
-        return announced(estimates[BY_SIZE], state)
+        return estimates[BY_SIZE]
     notes = []
     if not (size and sign.interval[0] < size.pf < sign.interval[1]):
         missed = f"gave {size.pf:.2e}, less surely" if size else "found no failure"
@@ -98,16 +122,15 @@ def subset_simulation(
     if not _is_nested(state, [run for own in found.values() for run in own]):
         text = "Some failures are safe again farther out, so it may be too low."
         notes.append(Doubt("other regions", text))
-    return announced(sign, state, *notes)
+    return replace(sign, notes=(*sign.notes, *notes))
 
 
 def descents(
     state: LimitState, samples: int, runs: int, verify: bool | None, rng: Generator
 ) -> dict[str, list[Run]]:
     """The runs of each kind of subset simulation that finds a failure."""
-    verify = not state.is_slow if verify is None else verify
     found, refusals = dict[str, list[Run]](), []
-    for method in [BY_SIZE, BY_SIGN] if verify and state.side[0] > 0 else [BY_SIZE]:
+    for method in [BY_SIZE, BY_SIGN] if verify is not False and state.side[0] > 0 else [BY_SIZE]:
         try:
             found[method] = repeat(method, state, samples, runs, rng)
         except ConvergenceError as error:
@@ -159,12 +182,20 @@ def pool(state: LimitState, runs: list[Run], method: str) -> Estimate:
     spent, notes = np.cumsum([run.evaluations for run in runs])[1:], []
     if values.std() > ERRATIC * values.mean() or not values.all():
         text = "The runs differ widely, so the interval may be too narrow: some may miss a failure"
-        notes = [Doubt("precision", f"{text} region. Use more samples, or failure_probability.")]
+        notes = [Doubt("precision", f"{text} region.")]
     elif values.min() == 1:
         low[:] = 0.025 ** (1 / spent[-1])
         notes = [Doubt("sign", "Every sample failed. Check the sign of g: failure is g <= 0.")]
     history = Convergence(spent, mean, low, high)
-    return estimate_at_end(method, history, error[-1], state.evaluations, notes)
+    weights = np.hstack(
+        [np.full(r.failures.shape[1], r.pf / r.failures.shape[1]) for r in runs if r.pf]
+    )
+    shares = importance(
+        state, state.z(np.hstack([run.failures for run in runs if run.pf])), weights
+    )
+    return replace(
+        estimate_at_end(method, history, error[-1], state.evaluations, notes), importance=shares
+    )
 
 
 def _is_better(sign: Estimate, size: Estimate, runs: list[Run], state: LimitState) -> bool:

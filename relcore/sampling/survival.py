@@ -16,7 +16,9 @@ from relcore.core.notes import Note
 from relcore.core.standard_space import index_of
 from relcore.limit_state.arguments import Parameters, UserFunction, as_parameters, parameters_taken
 from relcore.limit_state.evaluation import LimitState
+from relcore.limit_state.modes import is_limit_state
 from relcore.sampling.estimate import Convergence, Estimate, Sampled
+from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
 #: Added to a margin of exactly zero where the inequality is strict.
@@ -29,16 +31,21 @@ class Outcomes:
     """The two events, `fails` and `lasts`, as limit states over the variables of both g and h."""
 
     def __init__(
-        self, g: UserFunction, h: UserFunction, model: Model, parameters: Parameters
+        self,
+        g: UserFunction,
+        h: UserFunction,
+        model: Model,
+        parameters: Parameters,
+        arrangement: Arrangement | None,
     ) -> None:
-        if not callable(h):
+        if not is_limit_state(h):
             raise ValueError(
                 "survived must be a limit state that was positive, such as lambda R: R - 3000."
             )
         given = as_parameters(parameters)
         of_h = parameters_taken(h, given)
         of_g = {k: v for k, v in given.items() if k not in of_h} | parameters_taken(g, given)
-        self._g = LimitState(g, model, of_g).single("failure_probability")
+        self._g = LimitState(g, model, of_g, arrangement).single("failure_probability")
         try:
             self._h = LimitState(h, model, of_h).single("failure_probability")
         except ValueError as error:
@@ -46,7 +53,7 @@ class Outcomes:
         self._units = _unit(self._g), _unit(self._h)
         used = {*self._g.model.names, *self._h.model.names}
         both = model._marginal([name for name in model.names if name in used])
-        self.fails = LimitState(partial(self._margin, True), both)
+        self.fails = LimitState(partial(self._margin, True), both, None, arrangement)
         self.lasts = LimitState(partial(self._margin, False), both)
 
     @property
@@ -56,9 +63,9 @@ class Outcomes:
     def remarks(self) -> list[Note]:
         return [*self._g.remarks(), *self._h.remarks()]
 
-    def _margin(self, fails: bool, /, **x: Array) -> Array:
+    def _margin(self, fails: bool, /, **x: Array) -> Any:
         """At most zero where h > 0 and g has this outcome. Elsewhere g may be undefined."""
-        g, h = (
+        g, (h, *_) = (
             state.call([x[name] for name in state.model.names], 0) / unit
             for state, unit in zip((self._g, self._h), self._units)
         )
@@ -69,16 +76,18 @@ class Outcomes:
                 "with Lognormal or Truncated."
             )
         outcome, survival = g if fails else STRICT - g, STRICT - h
-        return np.where(survival > 0, np.fmax(outcome, survival), np.maximum(outcome, survival))
+        rows = np.where(survival > 0, np.fmax(outcome, survival), np.maximum(outcome, survival))
+        return dict(zip(self._g.modes, rows[1:])) if fails and self._g.modes else rows[0]
 
 
-def _unit(state: LimitState) -> float:
-    """How much a margin changes over one standard deviation, so that two can be compared."""
+def _unit(state: LimitState) -> Array:
+    """How much each margin changes over one standard deviation, so that two can be compared."""
     steps = np.eye(state.dimension)
     with np.errstate(invalid="ignore"):
-        change = state(steps) - state(-steps)
-    size = np.nan_to_num(abs(state.at_origin[0]), posinf=0)
-    return float(np.linalg.norm(change[np.isfinite(change)]) / 2 or size or 1)
+        change = state.at_trials(state.x(steps), 0) - state.at_trials(state.x(-steps), 0)
+    slope = np.linalg.norm(np.where(np.isfinite(change), change, 0), axis=1, keepdims=True) / 2
+    size = np.nan_to_num(abs(state.origin), posinf=0)
+    return np.select([slope > 0, size > 0], [slope, size], 1)
 
 
 def given_survival(a: S, b: Sampled) -> S:
@@ -88,6 +97,15 @@ def given_survival(a: S, b: Sampled) -> S:
     changes: dict[str, Any] = {"std_error": float(cov * pf), "interval": (low, high)}
     if isinstance(a, Estimate):
         changes["history"] = Convergence(a.history.samples, *_share(b, *a.history[1:]))
+    for name, mode in a.modes.items():  # survivors in which the mode does not fail stand for b
+        times = max(a.pf + b.pf - mode.pf, 0) / (b.pf or 1)
+        rest = replace(
+            b,
+            pf=b.pf * times,
+            interval=tuple(np.multiply(b.interval, times)),
+            std_error=b.std_error * times,
+        )
+        changes["modes"] = changes.get("modes", {}) | {name: given_survival(mode, rest)}
     return replace(a, pf=pf, beta=index_of(pf), **changes)
 
 

@@ -2,7 +2,7 @@
 
 import inspect
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from functools import partial
 from pathlib import Path
@@ -26,7 +26,7 @@ class Function(Solver):
     Parameters
     ----------
     function
-        Takes plain numbers by name, and returns one number.
+        Takes plain numbers by name, and returns one number, or a dict of them by name.
     digits
         The significant digits to which its result can be trusted.
     store
@@ -53,7 +53,7 @@ class Function(Solver):
 
     def __init__(
         self,
-        function: Callable[..., float],
+        function: Callable[..., Any],
         *,
         digits: int = 15,
         store: str | Path | None = None,
@@ -84,8 +84,9 @@ class Function(Solver):
             return None
 
 
-def _call(function: Callable[..., float], digits: int, inputs: dict[str, Any]) -> Outcome:
+def _call(function: Callable[..., Any], digits: int, inputs: dict[str, Any]) -> Outcome:
     value = function(**inputs)
-    if not is_number(value) or math.isnan(value):
-        raise SolverError(f"It gave {value!r}, which is not one number.", inputs)
-    return float(value), digits
+    named = isinstance(value, Mapping) and len(value)
+    if not all(is_number(x) and not math.isnan(x) for x in (value.values() if named else [value])):
+        raise SolverError(f"It gave {value!r}, which is not one number or a dict of them.", inputs)
+    return {str(k): float(x) for k, x in value.items()} if named else float(value), digits

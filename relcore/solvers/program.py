@@ -5,7 +5,7 @@ import os
 import re
 import shutil
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from hashlib import sha256
@@ -43,7 +43,8 @@ class Program(Solver):
     input_file
         The name under which the program expects its input.
     pattern
-        A regular expression whose one group is the result. The last match counts.
+        A regular expression whose one group is the result. The last match counts. For several
+        results, give a dict with one for each name; a call then returns a dict.
     error_pattern
         A regular expression that marks a run as failed, whatever its exit status. "usual"
         stands for the common reports, such as CalculiX's ``*ERROR``. None looks for nothing.
@@ -78,7 +79,7 @@ class Program(Solver):
         *,
         template: str,
         input_file: str,
-        pattern: str,
+        pattern: str | Mapping[str, str],
         error_pattern: str | None = "usual",
         output_file: str | None = None,
         files: Sequence[str | Path] = (),
@@ -97,7 +98,8 @@ class Program(Solver):
                 f"The program {words[0]!r} was not found. Install it, or give its path."
             )
         fields = templates.names_in(template)
-        if _compiled(pattern, "pattern").groups != 1:
+        pattern = dict(pattern) if isinstance(pattern, Mapping) else pattern
+        if {_compiled(one, "pattern").groups for one in _each(pattern)} != {1}:
             raise ValueError(r"pattern needs one group around the number, as in r'U = (\S+)'.")
         if error_pattern is not None:
             _compiled(error_pattern, "error_pattern")
@@ -171,6 +173,10 @@ def _file_names(input_file: str, files: Sequence[str | Path], output_file: str |
     return names
 
 
+def _each(pattern: str | dict[str, str]) -> list[str]:
+    return list(pattern.values()) if isinstance(pattern, dict) else [pattern]
+
+
 def _compiled(pattern: str, name: str) -> re.Pattern[str]:
     try:
         return re.compile(pattern)
@@ -185,7 +191,7 @@ class _Job:
     command: list[str]
     template: str
     input_file: str
-    pattern: str
+    pattern: str | dict[str, str]
     errors: str | None
     output_file: str | None
     files: dict[str, tuple[bytes, bool]]  # the content, and whether it may be run
@@ -200,7 +206,7 @@ class _Job:
                 if runnable:
                     Path(folder, name).chmod(0o700)
             printed, fault = execute(self.command, folder, self.timeout)
-            said = output.decode(printed, self.pattern, self.errors)
+            said = output.decode(printed, *_each(self.pattern), self.errors)
             try:
                 if fault:
                     raise output.Unreadable(fault)
@@ -216,7 +222,12 @@ class _Job:
         if self.output_file:
             if not (path := Path(folder, self.output_file)).is_file():
                 raise output.Unreadable(f"It wrote no {self.output_file}.")
-            text = output.decode(path.read_bytes(), self.pattern, self.errors)
+            text = output.decode(path.read_bytes(), *_each(self.pattern), self.errors)
             text = re.sub(r"\r\n?", "\n", text)
             output.require_no_error(text, self.errors)
-        return output.read(text, self.pattern)
+        values, digits = zip(*(output.read(text, one) for one in _each(self.pattern)))
+        named = isinstance(self.pattern, dict)
+        # A result of zero shows no digits.
+        return dict(zip(self.pattern, values)) if named else values[0], min(
+            (d for d, x in zip(digits, values) if x), default=min(digits)
+        )

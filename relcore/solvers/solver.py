@@ -65,7 +65,7 @@ class Solver:
         self._known: Identity | None = None
 
     def __call__(self, **x: Any) -> Any:
-        """The result at each point: a float for numbers, and an array for arrays."""
+        """The result at each point: a float, an array for arrays, or a dict of either."""
         self.__signature__.bind(**x)
         columns = np.broadcast_arrays(*map(np.asarray, x.values()))
         points = [dict(zip(x, values)) for values in zip(*(c.ravel().tolist() for c in columns))]
@@ -83,7 +83,13 @@ class Solver:
         varied = {name for name, value in x.items() if np.ndim(value)}
         workers = (_workers(self.executor) or UNKNOWN_WORKERS) if self.executor else 1
         REMARKS.send(self._remark(digits, points, varied)._replace(workers=workers))
-        return plain(np.array([self._done[key][0] for key in keys]).reshape(columns[0].shape))
+        values, shape = [self._done[key][0] for key in keys], columns[0].shape
+        names = [value.keys() if isinstance(value, dict) else None for value in values]
+        if odd := [point for point, own in zip(points, names) if own != names[0]]:
+            raise SolverError("It must give results of the same names at every point.", odd[0])
+        if values and names[0]:
+            return {k: plain(np.reshape([one[k] for one in values], shape)) for k in names[0]}
+        return plain(np.reshape(values, shape))
 
     def _identity(self) -> Identity | None:
         raise NotImplementedError

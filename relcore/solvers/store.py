@@ -15,8 +15,8 @@ VERSION = 1
 #: Seconds to wait for another process's write, which takes far less unless the disk is busy.
 LOCK_TIMEOUT = 60
 
-#: What a run gives: its value, and the significant digits in which that was printed.
-Outcome = tuple[float, int]
+#: What a run gives: its value or its named values, and the significant digits that were printed.
+Outcome = tuple[Any, int]
 
 
 class Identity(NamedTuple):
@@ -64,14 +64,24 @@ class Store:
                 "CREATE TABLE IF NOT EXISTS witnesses "
                 "(solver TEXT, kind TEXT, digest TEXT NOT NULL, PRIMARY KEY (solver, kind))"
             )
+            db.execute(
+                "CREATE TABLE IF NOT EXISTS named_runs (solver TEXT, inputs TEXT, "
+                "results TEXT NOT NULL, digits INTEGER NOT NULL, PRIMARY KEY (solver, inputs))"
+            )
             for kind, seen in identity.witnesses.items():
                 db.execute("INSERT OR IGNORE INTO witnesses VALUES (?, ?, ?)", [key, kind, seen])
                 first = "SELECT digest FROM witnesses WHERE solver = ? AND kind = ?"
                 if db.execute(first, [key, kind]).fetchone()[0] != seen:
                     key = digest([key, seen])
-            runs = "SELECT inputs, value, digits FROM runs WHERE solver = ?"
-            done = {inputs: (value, digits) for inputs, value, digits in db.execute(runs, [key])}
-            same_text = db.execute(runs, [named]).fetchone() is not None
+            runs = (
+                "SELECT inputs, value, digits FROM runs WHERE solver = ? UNION ALL "
+                "SELECT inputs, results, digits FROM named_runs WHERE solver = ?"
+            )
+            done = {
+                inputs: (json.loads(value) if isinstance(value, str) else value, digits)
+                for inputs, value, digits in db.execute(runs, [key, key])
+            }
+            same_text = db.execute(runs, [named, named]).fetchone() is not None
         self.solver = key
         if same_text and not done:
             note = (
@@ -82,9 +92,13 @@ class Store:
         return done
 
     def save(self, inputs: str, outcome: Outcome) -> None:
-        row = self.solver, inputs, *outcome
+        value, digits = outcome
+        table, value = (
+            ("named_runs", json.dumps(value)) if isinstance(value, dict) else ("runs", value)
+        )
         with self._open() as db:
-            db.execute("INSERT OR IGNORE INTO runs VALUES (?, ?, ?, ?)", row)
+            row = self.solver, inputs, value, digits
+            db.execute(f"INSERT OR IGNORE INTO {table} VALUES (?, ?, ?, ?)", row)
 
     @contextmanager
     def _open(self) -> Iterator[sqlite3.Connection]:

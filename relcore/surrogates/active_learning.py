@@ -1,22 +1,25 @@
 """Active learning: its call, its result, and what puts that in doubt."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from scipy.special import ndtr
 
 from relcore.core.checks import Seed, as_count, as_number
-from relcore.core.notes import Doubt, Note, announce
-from relcore.core.report import Table, span
+from relcore.core.notes import Doubt, Note
+from relcore.core.report import Table
 from relcore.core.standard_space import Z95, index_of, length
 from relcore.limit_state.arguments import Parameters, UserFunction, defaults
 from relcore.limit_state.evaluation import LimitState
-from relcore.sampling.estimate import Convergence, Estimate
+from relcore.sampling.estimate import Convergence, Estimate, concluded
 from relcore.surrogates.active_learning_exploration import cliff, cross_validation
 from relcore.surrogates.active_learning_loop import FIRST_RUNS, RAREST, LearningLoop
 from relcore.surrogates.active_learning_sampling import SurrogateEstimate
 from relcore.surrogates.kriging import Kriging
 from relcore.surrogates.kriging_fit import scikit_learn
+from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
 #: Beyond the first, a hidden mode is too easily missed. Beyond the second, a fit takes minutes.
@@ -40,14 +43,14 @@ class LearningResult(Estimate):
     history
         A Convergence, with an entry after each batch. Its `samples` are the runs made by then.
     surrogate
-        The last Kriging, for reuse.
+        The last Kriging, for reuse. For named modes it is a dict of them, and still a g.
     converged
         Whether it stopped by its own rule, and not for want of budget.
     batch
         The runs asked for at once. Give it again to resume on other workers.
     """
 
-    surrogate: Kriging
+    surrogate: Any
     converged: bool
     batch: int
 
@@ -56,14 +59,14 @@ class LearningResult(Estimate):
         return self.evaluations
 
     def _report(self) -> tuple[str, list[Table]]:
-        rows = ("95% interval", span(self.interval)), ("runs", f"{self.runs:,}")
-        return "Active learning", [self._answer(*rows)]
+        return "Active learning", [self._answer(("runs", f"{self.runs:,}"))]
 
 
 def active_learning(
     g: UserFunction,
     model: Model,
     *,
+    arrangement: Arrangement | None = None,
     precision: float = 0.1,
     budget: int = 400,
     batch: int | None = None,
@@ -123,7 +126,7 @@ def active_learning(
         )
     budget, rng = as_count(budget, "budget", FIRST_RUNS, MAX_BUDGET), np.random.default_rng(rng)
     batch = None if batch is None else as_count(batch, "batch", most=100)
-    state = LimitState(g, model, parameters).single("active_learning")
+    state = LimitState(g, model, parameters, arrangement).single("active_learning")
     if state.dimension > MAX_VARIABLES:
         raise ValueError(
             f"g has {state.dimension} variables; active_learning takes {MAX_VARIABLES} at most. "
@@ -136,24 +139,43 @@ def active_learning(
 
     # A mode may lie beyond the scouts, and all that lies beyond a crashed run may be failure.
     unseen = loop.exploration.share * estimate.pf + float(ndtr(-length(loop.crashed)).sum())
-    low, high = estimate.interval
-    high = min(high + unseen, 1.0) if estimate.pf else 1.0
-    rounds = [*loop.history[:-1], (state.evaluations, estimate.pf, low, high)]
     runs = dict(zip(state.model.names, state.x(loop.u)))
     fixed = {name: x for name, x in (defaults(g) | state.fixed).items() if name not in runs}
-    return LearningResult(
-        pf=estimate.pf,
-        beta=index_of(estimate.pf),
-        notes=announce([*_notes(loop, estimate), *state.remarks()]),
-        std_error=(high - low) / (2 * Z95),
-        interval=(low, high),
-        method="active learning",
-        evaluations=state.evaluations,
-        history=Convergence(*map(np.array, zip(*rounds))),
-        surrogate=Kriging(runs, loop.g, loop.fit, fixed),
-        converged=loop.converged,
-        batch=loop.batch,
-    )
+    krigings = [Kriging(runs, row, fit, fixed) for row, fit in zip(loop.margins, loop.fit.fits)]
+
+    def result(found: SurrogateEstimate, surrogate: Any, earlier: list[Any]) -> LearningResult:
+        low, high = found.interval
+        high = min(high + unseen * min(found.pf / (estimate.pf or 1), 1), 1.0) if found.pf else 1.0
+        rounds = [*earlier, (state.evaluations, found.pf, low, high)]
+        return LearningResult(
+            method="active learning",
+            pf=found.pf,
+            beta=index_of(found.pf),
+            interval=(low, high),
+            std_error=(high - low) / (2 * Z95),
+            importance=found.importance,
+            evaluations=state.evaluations,
+            history=Convergence(*map(np.array, zip(*rounds))),
+            surrogate=surrogate,
+            converged=loop.converged,
+            batch=loop.batch,
+        )
+
+    surrogate = dict(zip(state.modes, krigings)) or krigings[0]
+    modes = {name: result(loop.of_mode(k), krigings[k], []) for k, name in enumerate(state.modes)}
+    whole = replace(result(estimate, surrogate, loop.history[:-1]), modes=modes)
+    cure = "failure_probability assumes less, for more runs."
+    if not state.modes:
+        cure = f"If g joins several checks, return them in a dict by name. Or else {cure}"
+    return concluded(whole, state, cure, *_notes(loop, estimate))
+
+
+def _misfits(loop: LearningLoop) -> Iterator[Note]:
+    for name, fit, g in zip(loop.state.modes or [""], loop.fit.fits, loop.margins):
+        if not name or g.min() <= 0:  # a mode that never failed has no boundary to get wrong
+            yield from (
+                note._under(name) if name else note for note in cross_validation(fit) + cliff(g)
+            )
 
 
 def _notes(loop: LearningLoop, estimate: SurrogateEstimate) -> Iterator[Note]:
@@ -172,10 +194,10 @@ def _notes(loop: LearningLoop, estimate: SurrogateEstimate) -> Iterator[Note]:
                 "through zero."
             )
             yield Note("surrogate", text)
-    yield from cross_validation(loop.fit) + cliff(g)
+    yield from _misfits(loop)
     if (g > 0).all():
         text = "g was positive at every run, so nothing confirms this probability. Failure is"
-        yield Doubt("sign", f"{text} g <= 0: check that g can get there, and gradually.")
+        yield Doubt("no answer", f"{text} g <= 0: check that g can get there, and gradually.")
     elif estimate.pf < RAREST:
         yield Doubt("precision", f"A probability below {RAREST:g} is beyond this method. Use form.")
     elif Z95 * estimate.std_error > loop.precision * estimate.pf:
@@ -197,7 +219,7 @@ def _notes(loop: LearningLoop, estimate: SurrogateEstimate) -> Iterator[Note]:
             "interval allows for failure beyond them, but not on the way there. Keep the variables "
             "from such values if you can."
         )
-        yield Doubt("undefined", text)
+        yield Note("undefined", text)
     if loop.exploration.found_failure:
         text = "A scouting run failed where the surrogate expected none; it has learnt that."
         yield Note("other regions", text)

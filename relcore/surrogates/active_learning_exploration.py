@@ -9,6 +9,7 @@ from relcore.core.standard_space import index_of, length
 from relcore.limit_state.evaluation import LimitState
 from relcore.surrogates.active_learning_sampling import SurrogateEstimate, farthest
 from relcore.surrogates.kriging_fit import KrigingFit
+from relcore.surrogates.kriging_modes import ModeFits
 
 FARTHEST = 8.0  # from the origin
 NEARER = 0.3  # they go out again if that distance has since grown by so much
@@ -40,7 +41,7 @@ class Exploration:
         self.state, self.share, self.rng = state, share, rng
         self.distance, self._rounds_owed, self.found_failure = 0.0, 0, False
 
-    def next(self, fit: KrigingFit, estimate: SurrogateEstimate, runs: Array, g: Array) -> Array:
+    def next(self, fit: ModeFits, estimate: SurrogateEstimate, runs: Array, rows: Array) -> Array:
         """The points to run. With none, the scouts are content."""
         n, distance = len(runs), min(round(index_of(self.share * estimate.pf), 1), FARTHEST)
         audits = farthest(estimate.failed[:, :TYPICAL], runs, AUDITS)
@@ -52,7 +53,7 @@ class Exploration:
         if not self._rounds_owed:
             return runs[:, :0]
         known = np.hstack(
-            [estimate.failed, runs[:, (g <= 0) & (length(runs) < self.distance + 0.5)]]
+            [estimate.failed, runs[:, (rows[0] <= 0) & (length(runs) < self.distance + 0.5)]]
         )
         suspects = self._suspects(fit, known)
         corners = farthest(self._corners(fit), np.hstack([runs, suspects]), n // 2 * (n > 3))
@@ -65,24 +66,23 @@ class Exploration:
         self.found_failure |= bool((failed & lower).any())
         self._rounds_owed = CALM if (failed | lower).any() else max(self._rounds_owed - 1, 0)
 
-    def _safe(self, fit: KrigingFit, u: Array) -> Array:
+    def _safe(self, fit: ModeFits, u: Array) -> Array:
         u = u[:, np.isfinite(self.state.x(u)).all(axis=0)]
-        return u[:, fit.mean(self.state.x(u)) > 0] if u.size else u
+        return u[:, ~fit.fails(self.state.x(u))] if u.size else u
 
-    def _corners(self, fit: KrigingFit) -> Array:
+    def _corners(self, fit: ModeFits) -> Array:
         n = self.state.dimension
         signs = self.rng.choice([-1.0, 1.0], (n, CANDIDATES // 4))
         return self._safe(fit, self.distance * max(CORNER, n**-0.5) * signs)
 
-    def _suspects(self, fit: KrigingFit, known: Array) -> Array:
+    def _suspects(self, fit: ModeFits, known: Array) -> Array:
         """Far points that are least surely safe, in directions away from the known failures."""
         n, radius = len(known), self.distance + 0.5
         u = self._safe(fit, radius * directions(n, CANDIDATES, self.rng))
         if not u.size:
             return u
-        mean, std = fit.predict(self.state.x(u))
         beside = (known.T @ u > ANOTHER_REGION * radius * length(known)[:, None]).any(axis=0)
-        sureness, chosen = np.where(beside, np.inf, mean / std), list[int]()
+        sureness, chosen = np.where(beside, np.inf, fit.predict(self.state.x(u))[0]), list[int]()
         while len(chosen) < max(n // 3, 2) and np.isfinite(sureness).any():
             chosen.append(k := int(sureness.argmin()))
             sureness[u[:, k] @ u > ANOTHER_REGION * radius**2] = np.inf
@@ -90,24 +90,12 @@ class Exploration:
 
 
 def attempt(state: LimitState, u: Array, allowed: int) -> Array:
-    """g at each point, with nan where it crashed. More crashes than `allowed` raise its error."""
-    before = state.evaluations
-    try:
-        g = state.at_trials(state.x(u), 0)
-    except RuntimeError:  # a solver's: it keeps the runs that ended, so the rest can go one by one
-        if not allowed:
-            raise
-        g = np.full(u.shape[1], np.nan)
-        for k in range(len(g)):
-            try:
-                g[k] = state.at_trials(state.x(u)[:, [k]], 0)[0]
-            except RuntimeError as error:
-                state.remember(error, "a scouting run")
-                if np.isnan(g[: k + 1]).sum() > allowed:
-                    raise
-    state.evaluations = before + len(g)
-    if np.isnan(g).sum() > allowed:
-        state.sampled(u[:, np.isnan(g)])  # this raises, and names the point
+    """The rows of g at each point, nan where it crashed. More crashes than `allowed` raise."""
+    if not allowed:
+        return state.sampled_at(state.x(u, strict=True))
+    g = state.at_far_points(u, "a scouting run")
+    if np.isnan(g[0]).sum() > allowed:
+        state.sampled(u[:, np.isnan(g[0])])  # this raises, and names the point
     return g
 
 
@@ -116,9 +104,9 @@ def directions(n: int, count: int, rng: Generator) -> Array:
     return u / length(u)
 
 
-def caution(misses: list[float]) -> float:
+def caution(misses: Array) -> float:
     """What to multiply the deviation by, given the latest fresh runs' misses in deviations."""
-    latest = np.clip(misses[-max(len(misses) // 4, 10) :] or [0], -WILDEST, WILDEST)
+    latest = misses[-max(len(misses) // 4, 10) :].clip(-WILDEST, WILDEST) if misses.size else 0
     return CAUTION * max(round(float(np.sqrt(np.mean(latest**2))), 1), 1)
 
 

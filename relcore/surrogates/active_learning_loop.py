@@ -12,7 +12,8 @@ from relcore.surrogates.active_learning_sampling import (
     SurrogateSampler,
     farthest,
 )
-from relcore.surrogates.kriging_fit import KrigingFit, ModelSelection, scikit_learn
+from relcore.surrogates.kriging_fit import ModelSelection, scikit_learn
+from relcore.surrogates.kriging_modes import ModeFits
 from relcore.surrogates.textbook import most_telling
 
 FIRST_RUNS, FIRST_RADII = 8, (1.4, 3.5)  # at least so many, between these distances from the origin
@@ -28,7 +29,7 @@ RUNS_PER_FIT = 25
 class LearningLoop:
     """All its choices follow from `rng` and the values of g, so a store can replay it."""
 
-    fit: KrigingFit
+    fit: ModeFits
 
     def __init__(
         self, state: LimitState, precision: float, budget: int, batch: int, rng: Generator
@@ -36,12 +37,23 @@ class LearningLoop:
         self.state, self.precision, self.budget, self.batch = state, precision, budget, batch
         self.rng, self._sampler = rng, SurrogateSampler(state, rng)
         self.exploration = Exploration(state, UNSEEN_SHARE * precision, rng)
-        self.u, self.g = np.zeros((state.dimension, 1)), state.at_origin
+        #: The runs, and the rows of `LimitState.call` at each.
+        self.u, self.rows = np.zeros((state.dimension, 1)), state.origin
         #: The runs, the probability and its limits after each fit.
         self.history: list[tuple[int, float, float, float]] = []
         #: The scouts that gave no value, and whether the study ended by its own rule.
         self.crashed, self.converged = self.u[:, :0], False
-        self._selection, self._misses = ModelSelection(state), list[float]()
+        self._selections = [ModelSelection(state) for _ in self.margins]
+        self._misses = self.margins[:, :0]
+
+    @property
+    def g(self) -> Array:
+        return self.rows[0]
+
+    @property
+    def margins(self) -> Array:
+        """A row for each kriging."""
+        return self.rows[bool(self.state.modes) :]
 
     def run(self) -> SurrogateEstimate:
         n, agreed, scouted = self.state.dimension, 0, False
@@ -65,11 +77,19 @@ class LearningLoop:
             estimate = estimate if self.converged else self._estimate(10 * SAMPLES)
             return self._sampler.sharpen(self.fit, estimate, SAMPLING_SHARE * self.precision)
 
+    def of_mode(self, k: int) -> SurrogateEstimate:
+        """One mode's own probability, as far as the runs made for the system tell it."""
+        sampler, fit = SurrogateSampler(self.state, self.rng), self.fit.alone(k)
+        for N in [SAMPLES] * TRIES + [3 * SAMPLES]:
+            estimate = sampler.estimate(fit, N, self.u[:, self.margins[k] <= 0])
+        return sampler.sharpen(fit, estimate, STEADY)
+
     def _learn(self, afresh: bool, sure: bool) -> SurrogateEstimate:
         """With `sure`, an estimate that would end the study is confirmed on more samples."""
-        last = self.fit if self.history else None
-        self.fit = self._selection.best(self.state.x(self.u), self.g, last, afresh)
-        self.fit.caution = caution(self._misses)
+        x, each = self.state.x(self.u), zip(self._selections, self.margins)
+        self.fit = ModeFits([one.best(x, g, afresh) for one, g in each], self.state.arrangement)
+        for fit, misses in zip(self.fit.fits, self._misses):
+            fit.caution = caution(misses)
         estimate = self._estimate(SAMPLES)
         if len(self.g) < 2 * FIRST_RUNS + self.state.dimension:  # the surrogate still moves fast
             estimate = self._estimate(SAMPLES)
@@ -90,7 +110,7 @@ class LearningLoop:
     def _next(self, estimate: SurrogateEstimate, scouting: bool) -> Array:
         u, count = self.u[:, :0], max(self.batch, len(self.g) // RUNS_PER_FIT)
         if scouting:
-            u = self.exploration.next(self.fit, estimate, self.u, self.g)
+            u = self.exploration.next(self.fit, estimate, self.u, self.rows)
             count = self.batch - u.shape[1] if u.size else 0  # for workers that would be idle
         telling = most_telling(estimate.covariance, estimate.shares, count)
         return np.hstack([u, estimate.doubtful[:, telling]])
@@ -98,11 +118,14 @@ class LearningLoop:
     def _evaluate(self, u: Array, scouting: bool) -> None:
         # Scouts go where no structure need exist, so a few of them may crash.
         g = attempt(self.state, u, allowed=(u.shape[1] - 1) // 2 if scouting else 0)
-        known = ~np.isnan(g)
-        self.crashed, u, g = np.hstack([self.crashed, u[:, ~known]]), u[:, known], g[known]
+        known = ~np.isnan(g[0])
+        self.crashed, u, g = np.hstack([self.crashed, u[:, ~known]]), u[:, known], g[:, known]
         if self.history:
-            y, (mean, std) = self.fit.warp(g), self.fit.predict(self.state.x(u))
-            self._misses += ((y - mean) / std * self.fit.caution).tolist()
+            fits, x = self.fit.fits, self.state.x(u)
+            y = np.array([fit.warp(row) for fit, row in zip(fits, g[-len(fits) :])])
+            mean, std = np.stack([fit.predict(x) for fit in fits], axis=1)
+            misses = (y - mean) / std * [[fit.caution] for fit in fits]
+            self._misses = np.hstack([self._misses, misses])
             if scouting:
                 self.exploration.report(y, mean, std)
-        self.u, self.g = np.hstack([self.u, u]), np.append(self.g, g)
+        self.u, self.rows = np.hstack([self.u, u]), np.hstack([self.rows, g])

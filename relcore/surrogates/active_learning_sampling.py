@@ -1,6 +1,6 @@
 """Importance sampling of a surrogate: its failure probability, and where its sign is in doubt."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.random import Generator
@@ -9,11 +9,12 @@ from relcore.core.checks import Array, Indices
 from relcore.core.standard_space import index_of, length
 from relcore.limit_state.evaluation import LimitState
 from relcore.sampling.blocks import SAMPLES_AT_ONCE
+from relcore.sampling.estimate import importance
 from relcore.sampling.importance_density import over_all
 from relcore.sampling.importance_sampling import NEGLIGIBLE
 from relcore.sampling.textbook import Mixture, weighted_estimate
 from relcore.surrogates import textbook
-from relcore.surrogates.kriging_fit import KrigingFit
+from relcore.surrogates.kriging_modes import ModeFits
 
 #: Normals on the origin, with these deviations and shares, keep every direction in view.
 WIDE_SCALES, WIDE_SHARES = (1, 2, 3.5), (0.05, 0.1, 0.1)
@@ -37,6 +38,7 @@ class SurrogateEstimate(NamedTuple):
     covariance: Array
     #: Points that stand for the failures.
     failed: Array
+    importance: Any = None
 
     @property
     def interval(self) -> tuple[float, float]:
@@ -50,17 +52,17 @@ class SurrogateSampler:
         self.state, self.rng = state, rng
         self._h = _density(np.empty((state.dimension, 0)), np.empty((state.dimension, 0)))
 
-    def estimate(self, fit: KrigingFit, N: int, failed_runs: Array) -> SurrogateEstimate:
+    def estimate(self, fit: ModeFits, N: int, failed_runs: Array) -> SurrogateEstimate:
         u, x, weights, _ = self._draw(N)
-        mean, std = fit.predict(x)
-        terms = weights * (mean <= 0)
+        sureness, mode = fit.predict(x)
+        terms = weights * (sureness <= 0)
         pf, std_error = weighted_estimate(terms.sum(), terms @ terms, np.array(N))
-        doubt = weights * textbook.chance_of_wrong_sign(mean, std) / N
+        doubt = weights * textbook.chance_of_wrong_sign(sureness, 1) / N
 
         (failed, _), (doubtful, shares) = _pick(terms, self.rng), _pick(doubt, self.rng)
-        covariance = fit.covariance(x[:, doubtful]) if shares.size else np.empty((0, 0))
+        covariance = fit.covariance(x[:, doubtful], mode[doubtful])
         rho = float(shares @ textbook.correlations(covariance) @ shares)
-        error = textbook.surrogate_error(doubt[mean <= 0].sum(), doubt[mean > 0].sum(), rho)
+        error = textbook.surrogate_error(doubt[sureness <= 0].sum(), doubt[sureness > 0].sum(), rho)
 
         centres = np.hstack([_centres(u[:, failed]), _centres(u[:, doubtful])])
         if pf > 0:  # a run that failed far out is drawn in to where the probability is
@@ -71,14 +73,12 @@ class SurrogateSampler:
         found = u[:, doubtful], shares, covariance, u[:, failed]
         return SurrogateEstimate(min(float(pf), 1.0), float(std_error), error, *found)
 
-    def sharpen(
-        self, fit: KrigingFit, estimate: SurrogateEstimate, cov: float
-    ) -> SurrogateEstimate:
+    def sharpen(self, fit: ModeFits, estimate: SurrogateEstimate, cov: float) -> SurrogateEstimate:
         """The same with pf from new samples, enough for this coefficient of variation."""
         sums, N, undefined = np.zeros(3), 0, []
         while True:
-            _, x, weights, lost = self._draw(SAMPLES_AT_ONCE)
-            terms = weights * (fit.mean(x) <= 0)
+            u, x, weights, lost = self._draw(SAMPLES_AT_ONCE)
+            terms = weights * fit.fails(x)
             sums, N = sums + np.array([terms.sum(), terms @ terms, lost[1]]), N + SAMPLES_AT_ONCE
             undefined.append(lost[0])
             pf, std_error = weighted_estimate(sums[0], sums[1], np.array(N))
@@ -86,7 +86,10 @@ class SurrogateSampler:
                 break
         if sums[2] > NEGLIGIBLE * sums[0]:  # this raises, and names the variable
             self.state.x(np.hstack(undefined), strict=True)
-        return estimate._replace(pf=min(float(pf), 1.0), std_error=float(std_error))
+        shares = importance(self.state, self.state.z(u), terms)
+        return estimate._replace(
+            pf=min(float(pf), 1.0), std_error=float(std_error), importance=shares
+        )
 
     def _draw(self, N: int) -> tuple[Array, Array, Array, tuple[Array, float]]:
         """Samples in u and in x, and their weights; and those with no x, and their whole weight."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 from numpy.linalg import norm
@@ -14,11 +15,13 @@ from relcore.core.results import Reliability
 from relcore.core.standard_space import tail_ratio
 from relcore.design_point.form import FormResult, form
 from relcore.design_point.form_notes import CURE
+from relcore.design_point.modes import as_system, each_mode
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
 from relcore.surrogates.adaptive_surface_search import CLOSE, NEAR, Settled, SurfaceSearch
 from relcore.surrogates.quadratic import Surface
 from relcore.surrogates.response_surface import Design
+from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
 RESTARTS = 2  # further searches from failures that are left unexplained; each doubles the runs
@@ -61,6 +64,7 @@ def adaptive_surface(
     spacing: float = 2.0,
     tolerance: float = 0.01,
     iterations: int = 30,
+    arrangement: Arrangement | None = None,
     parameters: Parameters = None,
 ) -> AdaptiveResult:
     """Fit, find the surface's design point, move the runs there, and repeat.
@@ -72,7 +76,8 @@ def adaptive_surface(
     changed by less than `tolerance` and the true g confirms the point.
 
     It converges on FORM's answer, with FORM's limits, and tolerates a noisier g. A last run each
-    way along each axis looks for other design points. It warns of those, and of a corner.
+    way along each axis looks for other design points. It warns of those, and of a corner. Each
+    named mode gets surfaces of its own, and their planes are combined as in `system_form`.
 
     Returns
     -------
@@ -94,10 +99,23 @@ def adaptive_surface(
     >>> round(rc.adaptive_surface(lambda x: 16**3 - x**3, model).beta, 2)  # (16 - 10) / 2
     3.0
     """
-    state = LimitState(g, model, parameters).single("adaptive_surface")
+    state = LimitState(g, model, parameters, arrangement).single("adaptive_surface")
     model._require_continuous("a response surface")
     spacing, tolerance = as_positive(spacing, "spacing"), as_positive(tolerance, "tolerance")
     fits = as_count(iterations, "iterations", least=2)
+    solve = partial(_solve, design=design, spacing=spacing, tolerance=tolerance, fits=fits)
+    if state.modes:
+        modes = each_mode(state, solve)
+        result = as_system(state, modes, [mode.form._normal for mode in modes.values()])
+    else:
+        result = solve(state)
+    announce(result.notes)
+    return result
+
+
+def _solve(
+    state: LimitState, design: Design, spacing: float, tolerance: float, fits: int
+) -> AdaptiveResult:
     first = SurfaceSearch(state, design, spacing, tolerance, fits)
     found = [(first.move_centre(np.zeros(state.dimension)), first.history)]
     strays = _failures_elsewhere(state, found[0][0], first.across)
@@ -114,8 +132,8 @@ def adaptive_surface(
         return best.beta - best.alpha @ state.model.to_standard(x)
 
     with held():
-        linear = form(plane, model, verify=False)
-    notes = announce(_surface_notes(best, [point for point, _ in found], bool(strays)))
+        linear = form(plane, state.whole_model, verify=False)
+    notes = tuple(_surface_notes(best, [point for point, _ in found], bool(strays)))
     return AdaptiveResult(
         method="adaptive response surface",
         pf=linear.pf,

@@ -41,7 +41,7 @@ class Fit:
 
     def __init__(self, state: LimitState, design: Design, width: float, at: Array) -> None:
         self.at, self.width, side = at, width, state.side[0]
-        self.surface = fit_around(state, design, width, state.model.from_standard(at))
+        (self.surface,) = fit_around(state, design, width, state.model.from_standard(at))
         runs, response = state.model.to_standard(self.surface.runs), self.surface.response
         self.across = list(runs.T[side * response < 0])
         self.g = LimitState(self.surface, state.model)
@@ -74,7 +74,7 @@ class SurfaceSearch:
 
     def move_centre(self, at: Array) -> Settled:
         """Bucher and Bourgund's moves, for as long as they make headway."""
-        last, origin = 0 * at, self.state.at_origin[0]
+        last, origin = 0 * at, self.state.origin[0, 0]
         for step in range(max(self.fits_left // 3, min(self.fits_left, USUAL_FITS))):
             fit = self._fit(at, self.spacing / 2 ** min(step, 2))
             point = search(fit.g, at[:, None], 0, Settings())

@@ -201,8 +201,13 @@ class ModelSelection:
         self._hypotheses = [Hypothesis(*choice) for choice in choices]
         self._starts: list[Array | None] = [None] * len(self._hypotheses)
         self._selected = self._searched = 0
+        self._last: KrigingFit | None = None
 
-    def best(self, x: Array, g: Array, last: KrigingFit | None, afresh: bool) -> KrigingFit:
+    def best(self, x: Array, g: Array, afresh: bool) -> KrigingFit:
+        self._last = self._fit(x, g, self._last, afresh)
+        return self._last
+
+    def _fit(self, x: Array, g: Array, last: KrigingFit | None, afresh: bool) -> KrigingFit:
         if last and not afresh and len(g) < self.NEW_HYPOTHESIS * self._selected:
             if search := len(g) >= self.NEW_LENGTHS * self._searched:
                 self._searched = len(g)

@@ -120,7 +120,7 @@ def response_surface(
     spacing: float = 1.0,
     centre: Centre = None,
     parameters: Parameters = None,
-) -> Surface:
+) -> Any:
     """Run g on one `experimental_design`, and fit a quadratic that can stand in for it.
 
     That is a + sum b_i x_i + sum c_i x_i^2; a central composite design adds cross terms. The
@@ -129,7 +129,7 @@ def response_surface(
 
     Returns
     -------
-    Surface
+    Surface, or for named modes a dict of them, which is itself a limit state
 
     References
     ----------
@@ -145,9 +145,12 @@ def response_surface(
     state = LimitState(g, model, parameters).single("response_surface")
     idle = set(model.names) - set(state.model.names) | set(model.constants)
     centre = {name: x for name, x in (centre or {}).items() if name not in idle}
-    return fit_around(state, design, spacing, centre)
+    surfaces = fit_around(state, design, spacing, centre)
+    return dict(zip(state.modes, surfaces)) if state.modes else surfaces[0]
 
 
-def fit_around(state: LimitState, design: Design, spacing: float, centre: Centre) -> Surface:
+def fit_around(state: LimitState, design: Design, spacing: float, centre: Centre) -> list[Surface]:
+    """One for each mode, from the same runs."""
     runs = experimental_design(state.model, design=design, spacing=spacing, centre=centre)
-    return Surface(runs, state.sampled_at(list(runs.values())), design == "central composite")
+    rows = state.sampled_at(list(runs.values()))[bool(state.modes) :]
+    return [Surface(runs, row, design == "central composite") for row in rows]

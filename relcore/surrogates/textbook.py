@@ -65,7 +65,7 @@ LEAST_CORRELATION = 0.1  # errors far apart are not trusted to cancel altogether
 SETTLED = 1e-12  # of the largest variance: what is left at a point that was run, by rounding
 
 
-def chance_of_wrong_sign(mean: Array, std: Array) -> Array:
+def chance_of_wrong_sign(mean: Array, std: Array | float) -> Array:
     """That g lies on the other side of zero from the kriging mean (eq. 18.6)."""
     return ndtr(-abs(mean) / std)
 

@@ -49,4 +49,4 @@ def as_correlation(correlation: ArrayLike, n: int) -> Array:
 
 def require_arrangement(arrangement: Arrangement, n: int) -> None:
     if not isinstance(arrangement, Arrangement) or arrangement.size != n:
-        raise ValueError(f"Give an Arrangement of {n} elements, one for each index.")
+        raise ValueError(f"Give an Arrangement of {n} elements, one for each index or mode.")

@@ -144,6 +144,21 @@ class Arrangement(Report):
             node = links[failed[element].astype(int), node]
         return (node == FAILS)[()]
 
+    def _margin(self, margins: Array) -> Array:
+        """The system's margin from its elements': the least in series, the greatest in parallel."""
+        if self._k:
+            undefined = np.isnan(margins).any(axis=0)
+            kth = margins.min(axis=0) if self._k == 1 else np.sort(margins, axis=0)[self._k - 1]
+            return np.where(undefined, np.nan, kth)
+        value = np.array([[np.inf], [-np.inf]])
+        for element, (if_held, if_failed) in zip(self._order[::-1], self._levels[::-1]):
+            value = np.maximum(value[if_failed], np.minimum(margins[element], value[if_held]))
+        return value[START]
+
+    @cached_property
+    def _is_series(self) -> bool:
+        return bool(self.fails(np.eye(self.size)).all())
+
     def _along_with(self, also: int) -> "Arrangement":
         """Fails when this arrangement and the element `also` both do."""
         links = dict(zip(self._order, self._levels))

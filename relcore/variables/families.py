@@ -72,7 +72,7 @@ class Lognormal(Family):
     lower = 0.0
     _own, _free_ends = ("log_mean", "log_std"), ("lower",)
 
-    @wraps(Family.__init__, assigned=())  # so that help shows the arguments
+    @wraps(Family.__init__, assigned=())  # type: ignore[misc]
     def __init__(self, *unnamed: Never, **given: Any) -> None:
         if given.keys() - {"lower"} == {"median", "log_std"}:  # as a fragility curve is given
             excess = self._number(given.pop("median"), "median") - given.get("lower", 0)
@@ -205,7 +205,7 @@ class _FixedShape(Family):
     #: Its std over the distance from `lower` to its mean.
     _spread: float
 
-    @wraps(Family.__init__, assigned=())  # so that help shows the arguments
+    @wraps(Family.__init__, assigned=())  # type: ignore[misc]
     def __init__(self, *unnamed: Never, **given: Any) -> None:
         if not given or any(given.get(name) is not None for name in ("std", "cov", self._own[0])):
             super().__init__(*unnamed, **given)

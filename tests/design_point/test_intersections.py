@@ -107,7 +107,7 @@ def test_the_doubts_of_a_mode_are_passed_on_under_its_name(monkeypatch):
             notes=announce([Doubt("corner", "Unsure."), rc.Note("sign", "So.")]),
         )
 
-    monkeypatch.setattr("relcore.systems.system_form.form", doubtful)
+    monkeypatch.setattr("relcore.design_point.system_form.form", doubtful)
     with pytest.warns(rc.ReliabilityWarning) as heard:
         result = rc.system_form({"shear": lambda a: 3 - a}, PLANE)
     assert [str(warning.message) for warning in heard] == ["shear: Unsure."]
