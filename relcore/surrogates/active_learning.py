@@ -14,7 +14,7 @@ from relcore.core.standard_space import Z95, index_of, length
 from relcore.limit_state.arguments import Parameters, UserFunction, defaults
 from relcore.limit_state.evaluation import LimitState
 from relcore.sampling.estimate import Convergence, Estimate, concluded
-from relcore.surrogates.active_learning_exploration import cliff, cross_validation
+from relcore.surrogates.active_learning_exploration import cross_validation, hidden_mode
 from relcore.surrogates.active_learning_loop import FIRST_RUNS, RAREST, LearningLoop
 from relcore.surrogates.active_learning_sampling import SurrogateEstimate
 from relcore.surrogates.kriging import Kriging
@@ -173,14 +173,14 @@ def active_learning(
 def _misfits(loop: LearningLoop) -> Iterator[Note]:
     for name, fit, g in zip(loop.state.modes or [""], loop.fit.fits, loop.margins):
         if not name or g.min() <= 0:  # a mode that never failed has no boundary to get wrong
-            yield from (
-                note._under(name) if name else note for note in cross_validation(fit) + cliff(g)
-            )
+            yield from (note._under(name) if name else note for note in cross_validation(fit))
 
 
 def _notes(loop: LearningLoop, estimate: SurrogateEstimate) -> Iterator[Note]:
     state, g = loop.state, loop.g
-    if not loop.converged:
+    if hidden := hidden_mode(loop.exploration, loop.margins):
+        yield from hidden
+    elif not loop.converged:
         text = (
             f"The budget of {loop.budget} runs ran out before the precision was reached and "
             "checked, so even the interval is uncertain. Raise it; a store keeps the runs made."

@@ -1,9 +1,11 @@
 """Runs that test a surrogate where it feels sure, and the tests of its stated error."""
 
+from itertools import compress
+
 import numpy as np
 from numpy.random import Generator
 
-from relcore.core.checks import Array
+from relcore.core.checks import Array, Mask
 from relcore.core.notes import Doubt, Note
 from relcore.core.standard_space import index_of, length
 from relcore.limit_state.evaluation import LimitState
@@ -19,6 +21,7 @@ ANOTHER_REGION = 0.7  # the cosine below which two directions count as different
 #: A run surprises if it is this many deviations and this share below its prediction.
 SURPRISE, SHORTFALL = 2.0, 0.1
 AUDITS, TYPICAL = 2, 30  # runs at the least-visited of so many typical failures, in each round
+UNMOVED, MOST_TOGETHER = 1e-6, 16  # a share of g that is no change; and runs to try the idle
 CLIFF = 1000  # times a typical margin
 CALM = 2  # rounds without a surprise, after one with
 #: Kriging's deviation is too small at a corner of g, so it is always widened by this much.
@@ -40,29 +43,38 @@ class Exploration:
     def __init__(self, state: LimitState, share: float, rng: Generator) -> None:
         self.state, self.share, self.rng = state, share, rng
         self.distance, self._rounds_owed, self.found_failure = 0.0, 0, False
+        #: The variables that moved no run until they went out together, and whether that is tried.
+        self.suspects, self._tried = list[str](), False
+        self._idle = np.zeros(state.dimension, dtype=bool)
 
     def next(self, fit: ModeFits, estimate: SurrogateEstimate, runs: Array, rows: Array) -> Array:
         """The points to run. With none, the scouts are content."""
         n, distance = len(runs), min(round(index_of(self.share * estimate.pf), 1), FARTHEST)
         audits = farthest(estimate.failed[:, :TYPICAL], runs, AUDITS)
         if distance > self.distance + NEARER:
-            self.distance = distance
+            self.distance, self._tried = distance, False
             axes = self._safe(fit, distance * np.hstack([np.eye(n), -np.eye(n)]))
             corners = farthest(self._corners(fit), np.hstack([runs, axes]), max(n, 4))
             return np.hstack([audits, axes, corners])
+        if not self._tried and (idle := _idle(runs, rows)).any():
+            self._tried, self._idle = True, idle
+            return self._together(fit, idle)
         if not self._rounds_owed:
             return runs[:, :0]
         known = np.hstack(
             [estimate.failed, runs[:, (rows[0] <= 0) & (length(runs) < self.distance + 0.5)]]
         )
-        suspects = self._suspects(fit, known)
-        corners = farthest(self._corners(fit), np.hstack([runs, suspects]), n // 2 * (n > 3))
-        return np.hstack([audits, suspects, corners])
+        doubtful = self._least_sure(fit, known)
+        corners = farthest(self._corners(fit), np.hstack([runs, doubtful]), n // 2 * (n > 3))
+        return np.hstack([audits, doubtful, corners])
 
     def report(self, y: Array, mean: Array, std: Array) -> None:
         """Hear what the points gave, and what had been predicted."""
         failed = ((y <= 0) != (mean <= 0)) & (abs(y - mean) > std)
         lower = (mean > 0) & (mean - y > np.maximum(SURPRISE * std, SHORTFALL * mean))
+        if self._idle.any() and (failed & lower).any():
+            self.suspects = list(compress(self.state.model.names, self._idle))
+        self._idle = self._idle & False
         self.found_failure |= bool((failed & lower).any())
         self._rounds_owed = CALM if (failed | lower).any() else max(self._rounds_owed - 1, 0)
 
@@ -75,7 +87,16 @@ class Exploration:
         signs = self.rng.choice([-1.0, 1.0], (n, CANDIDATES // 4))
         return self._safe(fit, self.distance * max(CORNER, n**-0.5) * signs)
 
-    def _suspects(self, fit: ModeFits, known: Array) -> Array:
+    def _together(self, fit: ModeFits, idle: Mask) -> Array:
+        """Corners with the idle variables all the way out: all up, all down, and well mixed."""
+        u = self._corners(fit)
+        u[idle] = self.distance * np.sign(u[idle])
+        alike = farthest(u, u[:, :0], 4)
+        alike[idle] = self.distance * np.resize([1, -1], alike.shape[1])
+        u = np.hstack([alike, farthest(u, alike, min(2 + 2 * idle.sum(), MOST_TOGETHER))])
+        return u[:, np.isfinite(self.state.x(u)).all(axis=0)]
+
+    def _least_sure(self, fit: ModeFits, known: Array) -> Array:
         """Far points that are least surely safe, in directions away from the known failures."""
         n, radius = len(known), self.distance + 0.5
         u = self._safe(fit, radius * directions(n, CANDIDATES, self.rng))
@@ -87,6 +108,12 @@ class Exploration:
             chosen.append(k := int(sureness.argmin()))
             sureness[u[:, k] @ u > ANOTHER_REGION * radius**2] = np.inf
         return u[:, chosen]
+
+
+def _idle(runs: Array, rows: Array) -> Mask:
+    """The variables that g takes, but that changed nothing when they went out alone, either way."""
+    same = np.isclose(rows, rows[:, :1], rtol=UNMOVED, atol=0).all(axis=0)
+    return (runs[:, same & (np.count_nonzero(runs, axis=0) == 1)] != 0).sum(axis=1) >= 2
 
 
 def attempt(state: LimitState, u: Array, allowed: int) -> Array:
@@ -128,13 +155,16 @@ def cross_validation(fit: KrigingFit) -> list[Note]:
     return [Doubt("surrogate", text)]
 
 
-def cliff(g: Array) -> list[Note]:
-    """A doubt, if a failure dwarfs the other runs. The surrogate takes it for a small pocket."""
-    finite = g[np.isfinite(g)]
-    if not finite.size or finite.min() >= -CLIFF * np.quantile(abs(finite), 0.75):
-        return []
-    text = (
-        f"One run gave {finite.min():.1e}, which dwarfs most others. If g joins modes in different "
-        "units, one of them may be mostly missed: write each as 1 - load / resistance."
-    )
-    return [Doubt("surrogate", text)]
+def hidden_mode(exploration: Exploration, margins: Array) -> list[Note]:
+    """A doubt, if the runs have met a failure that kriging would take for a small pocket."""
+    if set(exploration.suspects) - set(exploration.state.model._discrete):
+        text = (
+            f"g failed when {', '.join(exploration.suspects)} went out together, though none of "
+            "them had moved it alone. So it hides a mode that the surrogate cannot follow."
+        )
+        return [Doubt("other regions", text)]
+    for g in (row[np.isfinite(row)] for row in margins):
+        if g.size and g.min() < -CLIFF * np.quantile(abs(g), 0.75):
+            text = f"One run gave {g.min():.1e}, which dwarfs the others, as a mode in other units would."
+            return [Doubt("other regions", text)]
+    return []

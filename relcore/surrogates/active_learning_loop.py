@@ -6,7 +6,13 @@ from numpy.random import Generator
 from relcore.core.checks import Array
 from relcore.core.progress import progress
 from relcore.limit_state.evaluation import LimitState
-from relcore.surrogates.active_learning_exploration import Exploration, attempt, caution, directions
+from relcore.surrogates.active_learning_exploration import (
+    Exploration,
+    attempt,
+    caution,
+    directions,
+    hidden_mode,
+)
 from relcore.surrogates.active_learning_sampling import (
     SurrogateEstimate,
     SurrogateSampler,
@@ -63,7 +69,7 @@ class LearningLoop:
         with progress(self.budget, "Active learning") as advance:
             while u.size and (left := self.budget - self.state.evaluations) > 0:
                 self._evaluate(u[:, :left], scouted)
-                cut_short = u.shape[1] > left
+                cut_short, scouted_last = u.shape[1] > left, scouted
                 with threads.limit(limits=1):
                     estimate = self._learn(afresh=scouted and u.shape[1] > n + 1, sure=agreed > 0)
                     agreed = agreed + 1 if self._is_precise(estimate) else 0
@@ -71,6 +77,8 @@ class LearningLoop:
                     u = self._next(estimate, scouted)
                 done = self.state.evaluations - (self.history[-1][0] if self.history else 0)
                 self.history.append((self.state.evaluations, estimate.pf, *estimate.interval))
+                if scouted_last and hidden_mode(self.exploration, self.margins):
+                    break
                 advance(done, "Pf {1:.2e}, from {2:.2e} to {3:.2e}".format(*self.history[-1]))
         self.converged = not u.size and not cut_short
         with threads.limit(limits=1):
