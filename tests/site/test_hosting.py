@@ -67,7 +67,7 @@ def test_there_are_launch_buttons_only_with_a_repository(site):
 
 
 def test_the_site_carries_the_licence_of_all_that_it_holds(site):
-    _, *parts = re.split(r"(?m)^(.+)\n=+\n\n", (site / "licences.txt").read_text(encoding="utf-8"))
+    _, *parts = re.split(r"\*{3} (.+) \*{3}\n", (site / "licences.txt").read_text(encoding="utf-8"))
     texts = dict(zip(parts[::2], parts[1::2]))
     assert "Apache License" in texts["MathJax, copyright The MathJax Consortium"]
     assert [name for name in licences.PACKAGES.split() if "opyright" not in texts[name]] == []

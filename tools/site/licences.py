@@ -25,7 +25,7 @@ def _write(app: Any, error: Exception | None) -> None:
     for package in PACKAGES.split():
         files = [f for f in distribution(package).files or [] if f.parts[0].endswith(".dist-info")]
         texts[package] = "\n".join(f.read_text() for f in files if f.name.startswith("LICEN"))
-    parts = [f"{title}\n{'=' * len(title)}\n\n{text.strip()}\n" for title, text in texts.items()]
+    parts = [f"*** {title} ***\n\n{text.strip()}\n" for title, text in texts.items()]
     Path(app.outdir, "licences.txt").write_text("\n\n".join(parts), encoding="utf-8")
 
 
