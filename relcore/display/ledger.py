@@ -21,6 +21,8 @@ VERDICTS = (*OF_NUMBERS, "holds", "fails", "undecided")
 CLOSE = Decimal("0.05")
 #: A computed value is recorded to two digits more than were printed, so that its rounding shows.
 SPARE_DIGITS, FEWEST_DIGITS = 2, 4
+#: No spare digit is recorded beyond this one: later digits differ from one processor to another.
+STEADY_DIGITS = 8
 #: Below this a value keeps all its whole digits, which read more easily than an exponent.
 WRITTEN_OUT = 1e12
 
@@ -213,7 +215,8 @@ def _fold(what: str, header: list[str], lines: list[list[str]]) -> str:
 
 
 def _written(computed: float, printed: Decimal) -> str:
-    digits = max(len(printed.as_tuple().digits) + SPARE_DIGITS, FEWEST_DIGITS)
+    given = len(printed.as_tuple().digits)
+    digits = max(min(given + SPARE_DIGITS, STEADY_DIGITS), given, FEWEST_DIGITS)
     if 1 < abs(computed) < WRITTEN_OUT:
         digits = max(digits, math.floor(math.log10(abs(computed))) + 1)
     return f"{computed:z.{digits}g}"

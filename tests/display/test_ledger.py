@@ -133,3 +133,10 @@ def test_the_statement_is_the_last_column(tmp_path):
         ["", "'=It rises <b>(4.2)."],
         ["No data.", "It falls (5)."],
     ]
+
+
+def test_a_long_printed_number_gets_no_digits_that_rounding_decides():
+    ledger = Ledger("A paper")
+    for quantity, noise in [("low", -1e-6), ("high", 1e-6)]:
+        ledger.value("Table 2", quantity, "89733.3333", 269200 / 3 + noise, basis="printed")
+    assert [(row.computed, row.verdict) for row in ledger.rows] == [("89733.3333", "matches")] * 2
