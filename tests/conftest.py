@@ -1,9 +1,10 @@
-"""A book of two short chapters, on which the tools can be tried in seconds."""
+"""Shared fixtures, among them a book of two short chapters on which to try the tools."""
 
 import shutil
 
 import pytest
 
+import relcore as rc
 from tools.book import ROOT
 
 HEADER = "---\nfile_format: mystnb\nkernelspec: {name: python3, display_name: Python 3}\n---\n\n"
@@ -112,3 +113,16 @@ def edit():
         path.write_text(text.replace(old, new), encoding="utf-8")
 
     return replace
+
+
+@pytest.fixture
+def found_by():
+    """What a method returns or, if it refuses, what it had found."""
+
+    def call(method, *arguments, **options):
+        try:
+            return method(*arguments, **options)
+        except rc.ConvergenceError as refusal:
+            return refusal.result
+
+    return call

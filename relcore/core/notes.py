@@ -2,8 +2,8 @@
 
 A note is a `Doubt` if there is evidence that the probability is wrong by more than the result
 itself admits. That is: outside its interval or error, if it states one, and otherwise by more than
-ALLOWANCE. A missing answer, such as a nan in a batch, or a precision that was asked for and not
-reached, is a doubt too. Other notes only inform.
+ALLOWANCE. A missing answer, such as a nan in a batch, is a doubt too. Other notes only inform.
+A method that claims the probability refuses on most doubts: see `results.answered`.
 
 Each public method passes its notes through `announce`, and nothing else in relcore warns.
 """
@@ -31,7 +31,6 @@ Kind = Literal[
     "corner",
     "curvature",
     "disagreement",
-    "evidence",
     "exception",
     "extrapolation",
     "input",

@@ -172,6 +172,8 @@ def form_system(state: LimitState, modes: dict[str, FormResult]) -> FormResult:
     """With the design point of the mode that governs each problem."""
     whole = as_system(state, modes, [mode._normal for mode in modes.values()])
     if not state.shape:
+        if all(np.isinf(mode.beta) for mode in modes.values()):
+            raise ConvergenceError(why_none(state, Status.NO_SURFACE_FOUND, True))
         return whole
     point = {name: getattr(whole, name) for name in ("_distance", "_weights", "status")}
     point["_weights"] = np.nan

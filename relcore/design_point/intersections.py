@@ -7,10 +7,12 @@ else, where the surfaces may have bent far from their planes.
 import numpy as np
 
 from relcore.core.checks import Array
-from relcore.core.notes import ALLOWANCE, Note, graded
-from relcore.core.standard_space import HORIZON, least_distance, length, tail_ratio
+from relcore.core.notes import ALLOWANCE, Doubt, Note, graded, held
+from relcore.core.standard_space import HORIZON, least_distance, length
 from relcore.design_point.local_search import Settings
 from relcore.limit_state.evaluation import LimitState
+from relcore.systems.system import parallel
+from relcore.systems.textbook import correlation
 
 #: The most cut sets whose joint design point is sought, and the most steps for each.
 LEADING, STEPS = 30, 12
@@ -21,7 +23,7 @@ FLAT = 0.1  # planes at a smaller angle count as parallel, in a compromise among
 
 
 def check_intersections(state: LimitState, beta: Array, alpha: Array) -> list[Note]:
-    """A note, if the nearest point at which the system fails is not where its planes put it."""
+    """A note, if planes that touch the modes where they fail together give another probability."""
     try:
         sets = [list(members) for members in state.arrangement.cut_sets]
     except ValueError:  # too many to list, so take the first to fail along each mode's normal
@@ -31,13 +33,25 @@ def check_intersections(state: LimitState, beta: Array, alpha: Array) -> list[No
     modes = [Mode(state.mode(name)) for name in state.modes]
     flat = np.array([_nearest(alpha[at], beta[at]) for at in sets])
     leading = np.argsort(length(flat.T).round(6), kind="stable")[: 1 if state.is_slow else LEADING]
-    real = [_joint_design_point([modes[i] for i in sets[k]], flat[k]) for k in leading]
-    ratio = float(tail_ratio(length(np.transpose(real)).min(), length(flat.T).min()))
+    own = sets[leading[0]]
+    if not (pf := _together(alpha[own], beta[own])):
+        text = "The planes never fail together, but curved surfaces may."
+        return [Doubt("curvature", f"{text} Use failure_probability.")]
+    real = [_joint_planes([modes[i] for i in sets[k]], flat[k]) for k in leading]
+    if not (real := [planes for planes in real if planes[1].size]):
+        return []
+    nearest = min(real, key=lambda planes: round(float(length(_nearest(*planes))), 6))
+    ratio = _together(*nearest) / pf
     text = (
         f"The surfaces bend before they meet, and may have {ratio:.2g} times the probability of "
         "their planes. Use failure_probability."
     )
     return [graded("curvature", text, ratio - 1)] if abs(ratio - 1) > ALLOWANCE / 2 else []
+
+
+def _together(alpha: Array, beta: Array) -> float:
+    with held():
+        return parallel(beta.clip(-HORIZON, HORIZON), correlation(alpha)).pf
 
 
 class Mode:
@@ -68,15 +82,19 @@ def _nearest(alpha: Array, beta: Array) -> Array:
     return np.linalg.lstsq(alpha, beta, rcond=FLAT)[0].astype(float)
 
 
-def _joint_design_point(modes: list[Mode], u: Array) -> Array:
-    """Rackwitz and Fiessler's iteration with several planes, in steps that shrink if it wanders."""
+def _joint_planes(modes: list[Mode], u: Array) -> tuple[Array, Array]:
+    """alpha and beta of the planes that touch the modes at their joint design point.
+
+    This is Rackwitz and Fiessler's iteration with several planes, in steps that shrink.
+    """
+    alpha, beta = np.empty((0, len(u))), np.empty(0)
     for step in range(STEPS):
         planes = np.array([mode.plane(u) for mode in modes])
         if not np.isfinite(planes).all():  # g is flat or undefined so far out
             u = u / 2
             continue
-        move = _nearest(planes[:, :-1], planes[:, -1]) - u
-        if length(move) < ARRIVED:
-            return u + move
+        alpha, beta = planes[:, :-1], planes[:, -1]
+        if length(move := _nearest(alpha, beta) - u) < ARRIVED:
+            break
         u = u + move * min(1, LONGEST_MOVE * SHRINKING**step / float(length(move)))
-    return u
+    return alpha, beta

@@ -37,7 +37,7 @@ class Budget(NamedTuple):
     sign_runs: int
 
 
-#: For a formula it takes about a second, and for a solver some 10,000 runs.
+#: For a formula it takes about a second, and for a solver 10,000 to 20,000 runs.
 FORMULA, SOLVER = Budget(0.01, 4 * 10**6, 10**5, 2000, 16, 8), Budget(0.07, 5000, 1000, 100, 4, 6)
 FORM_ALLOWANCE = 0.1  # an index this near the checked one puts the probability about 30% out
 SPARE = 1.3  # times the samples that seem to be needed, so that one more try is usually the last
@@ -104,7 +104,7 @@ def failure_probability(
     gets normals of its own.
 
     By default `cov` is 1% and `max_samples` four million, and g is evaluated some half a million
-    times. If g calls one of `relcore.solvers` they are 7% and 5,000, for some 10,000 runs.
+    times. If g calls one of `relcore.solvers` they are 7% and 5,000, for 10,000 to 20,000 runs.
     The descent by sign asks for points far out, and passes over those that crash.
     A failure region that all the methods miss is still missed.
 

@@ -1,5 +1,6 @@
 """Where importance sampling puts its samples, so that no failure region goes without."""
 
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -62,7 +63,8 @@ class Anchors:
                 self.refusal = error
         found = [self._solved[one].result for one in parts or whole if one in self._solved]
         if found and len(found) == len(parts or whole):
-            self.form = form_system(state, dict(zip(state.modes, found))) if parts else found[0]
+            with suppress(ConvergenceError):
+                self.form = form_system(state, dict(zip(state.modes, found))) if parts else found[0]
 
     def density(self, runs: list[Run], safe_side: bool, rng: Generator) -> Mixture | None:
         """In equal parts around the design points, and around the failures of these runs."""

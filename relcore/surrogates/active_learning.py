@@ -45,7 +45,7 @@ class LearningResult(Estimate):
     surrogate
         The last Kriging, for reuse. For named modes it is a dict of them, and still a g.
     converged
-        Whether it stopped by its own rule, and not for want of budget.
+        Whether it stopped by its own rule. It is false only in the `result` of a refusal.
     batch
         The runs asked for at once. Give it again to resume on other workers.
     """
@@ -82,13 +82,13 @@ def active_learning(
     corners, to look for a failure mode of which the surrogate has no suspicion. The steps are in
     `relcore.surrogates.textbook`. It needs scikit-learn, the `learning` extra.
 
-    It suits a continuous g of up to about 10 variables, and reaches probabilities of 1e-12. It
-    warns if the budget runs out, if the surrogate fails its cross-validation, or beyond 15
-    variables. A mode that shows in no run is missed, and the interval does not allow for it; so
-    give all modes margins of a like size, such as 1 - load / resistance.
+    It suits a continuous g of up to about 10 variables, and reaches probabilities of 1e-12. If g
+    has several modes, name them: each then gets a kriging of its own, from shared runs. In a single
+    g, variables that have moved no run are tried far out together, lest they hide a mode. A mode
+    that still shows in no run is missed, and the interval does not allow for it.
 
     A run that crashes or gives nan stops the study with its error. Only scouts, which may ask for
-    a structure that cannot exist, are passed over: with a warning, and a wider interval.
+    a structure that cannot exist, are passed over: with a note, and a wider interval.
 
     Parameters
     ----------
@@ -105,6 +105,13 @@ def active_learning(
     Returns
     -------
     LearningResult
+
+    Raises
+    ------
+    ConvergenceError
+        If the budget runs out, the surrogate fails its cross-validation, a single g proves to hide
+        a mode that it cannot follow, or there are more than 15 variables. The error's `result` has
+        the estimate and the surrogate, with every run.
 
     References
     ----------

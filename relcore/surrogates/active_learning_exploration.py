@@ -118,9 +118,7 @@ def _idle(runs: Array, rows: Array) -> Mask:
 
 def attempt(state: LimitState, u: Array, allowed: int) -> Array:
     """The rows of g at each point, nan where it crashed. More crashes than `allowed` raise."""
-    if not allowed:
-        return state.sampled_at(state.x(u, strict=True))
-    g = state.at_far_points(u, "a scouting run")
+    g = state.at_far_points(u, "a scouting run") if allowed else state.at_trials(state.x(u), 0)
     if np.isnan(g[0]).sum() > allowed:
         state.sampled(u[:, np.isnan(g[0])])  # this raises, and names the point
     return g
@@ -157,14 +155,17 @@ def cross_validation(fit: KrigingFit) -> list[Note]:
 
 def hidden_mode(exploration: Exploration, margins: Array) -> list[Note]:
     """A doubt, if the runs have met a failure that kriging would take for a small pocket."""
-    if set(exploration.suspects) - set(exploration.state.model._discrete):
+    # A switch explains the jump, and kriging can learn each of its settings.
+    if exploration.suspects and set(exploration.suspects).isdisjoint(
+        exploration.state.model._discrete
+    ):
         text = (
-            f"g failed when {', '.join(exploration.suspects)} went out together, though none of "
-            "them had moved it alone. So it hides a mode that the surrogate cannot follow."
+            f"g had ignored {', '.join(exploration.suspects)} along the axes, and then failed in a "
+            "corner. So it hides a mode that the surrogate cannot follow."
         )
         return [Doubt("other regions", text)]
     for g in (row[np.isfinite(row)] for row in margins):
         if g.size and g.min() < -CLIFF * np.quantile(abs(g), 0.75):
-            text = f"One run gave {g.min():.1e}, which dwarfs the others, as a mode in other units would."
-            return [Doubt("other regions", text)]
+            text = f"One run gave {g.min():.1e}, which dwarfs the others, as a mode in different"
+            return [Doubt("other regions", f"{text} units would.")]
     return []

@@ -34,9 +34,9 @@ def test_calibrate_passes_on_the_doubts_at_its_answer():
 @pytest.mark.parametrize("method", [rc.fosm, rc.form, rc.monte_carlo])
 def test_a_doubt_from_a_call_inside_g_reaches_the_result_once(method):
     def g(a):
-        return 2 - a - rc.monte_carlo(lambda b: 9 - b, PLANE, samples=10, rng=0).pf
+        return 3 - a - rc.monte_carlo(lambda b: -9 - b, PLANE, samples=10, rng=0).pf
 
-    with pytest.warns(rc.ReliabilityWarning, match="Inside the limit state: None of 10") as heard:
+    with pytest.warns(rc.ReliabilityWarning, match="Inside the limit state: All 10") as heard:
         result = method(g, PLANE)
     assert len(heard) == 1
     assert str(heard[0].message) in result.notes
@@ -59,10 +59,10 @@ def test_a_doubt_is_a_warning_of_relcores_own_that_points_at_the_call():
 
 def test_a_note_keeps_its_kind_in_another_process():
     with pytest.warns(rc.ReliabilityWarning) as heard:
-        result = rc.monte_carlo(lambda a: 9 - a, rc.Model({"a": Z}), samples=10, rng=0)
+        result = rc.monte_carlo(lambda a: a - 9, rc.Model({"a": Z}), samples=10, rng=0)
     back, warning = pickle.loads(pickle.dumps((result, heard[0].message)))
     for note in (*back.notes, warning.note, copy.deepcopy(result.notes[0])):
-        assert (type(note), note.kind, note) == (rc.Doubt, "no answer", result.notes[0])
+        assert (type(note), note.kind, note) == (rc.Doubt, "sign", result.notes[0])
 
 
 def test_sorm_drops_forms_note_on_curvature_and_keeps_the_others():

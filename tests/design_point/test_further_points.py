@@ -72,9 +72,8 @@ def test_a_cap_on_the_search_reaches_the_result(monkeypatch):
     monkeypatch.setattr("relcore.design_point.further_points.ROUNDS", 1)
     monkeypatch.setattr("relcore.design_point.further_points.STARTS", 2)
     model = rc.Model({f"x{i}": Z for i in range(60)})
-    with pytest.warns(rc.ReliabilityWarning) as heard:
+    with pytest.raises(rc.ConvergenceError, match="more design points than were listed"):
         rc.importance_sampling(lambda **x: 4 - np.max(list(x.values()), axis=0), model, rng=0)
-    assert any("more design points than were listed" in str(w.message) for w in heard)
 
 
 def test_the_nearer_of_two_overlapping_groups_is_found_by_the_closer_look():

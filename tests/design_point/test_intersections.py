@@ -1,7 +1,5 @@
 """Modes that fail together: in a thin wedge, or where their surfaces have bent."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from pytest import approx
@@ -10,7 +8,6 @@ from scipy.special import ndtr
 
 import relcore as rc
 from relcore import solvers
-from relcore.core.notes import Doubt, announce
 
 Z = rc.Normal(mean=0, std=1)
 PLANE = rc.Model({"a": Z, "b": Z})
@@ -68,15 +65,16 @@ FACING = {"1": lambda a, b: 2 - a - 0.2 * b**2, "2": lambda a, b: 2 + a - 0.2 * 
         parabolas(-0.12),
     ],
 )
-def test_curved_surfaces_are_sampled_where_they_meet(modes, model, exact):
-    result = rc.system_form(modes, model, BOTH)
-    assert abs(result.pf - exact) < result.error < 0.1 * exact
-    assert ndtr(-result.beta) == approx(result.pf)
-    assert "sampling the real modes" in result.notes[0]
+def test_curved_surfaces_draw_a_warning_and_sampling_gives_their_probability(modes, model, exact):
+    with pytest.warns(rc.ReliabilityWarning, match="bend before they meet|never fail together"):
+        planes = rc.system_form(modes, model, BOTH)
+    assert (planes.interval, planes.error) == (None, None)
+    assert abs(planes.pf / exact - 1) > 0.3
+    assert rc.failure_probability(modes, model, arrangement=BOTH, rng=0).pf == approx(exact, 0.04)
 
 
 @pytest.mark.parametrize(("k", "n"), [(2, 2), (2, 4), (6, 6)])
-def test_ordinary_members_keep_their_planes_and_an_honest_error(k, n):
+def test_ordinary_members_keep_their_planes_in_silence(k, n):
     R, S = rc.Lognormal(mean=100, cov=0.15), rc.Gumbel(mean=45, cov=0.25)
     model = rc.Model({f"R{i}": R for i in range(n)} | {"S": S})
     modes = {f"R{i}": lambda i=i, **x: x[f"R{i}"] - x["S"] for i in range(n)}
@@ -85,31 +83,17 @@ def test_ordinary_members_keep_their_planes_and_an_honest_error(k, n):
     planes = rc.system([m.beta for m in result.modes.values()], result.correlation, arrangement)
     exact = WEIGHTS @ stats.binom.sf(k - 1, n, R.cdf(S.from_standard(GRID)))
     assert (result.pf, result.notes) == (approx(planes.pf, rel=1e-3), ())
-    assert abs(result.pf - exact) < result.error < 0.02 * exact
+    assert result.pf == approx(exact, rel=0.02)
 
 
-def test_what_sampling_cannot_settle_is_in_doubt():
-    modes, *_ = parabolas(0.04)
-    with pytest.warns(rc.ReliabilityWarning, match="rough check"):
-        rc.system_form({name: solvers.Function(g) for name, g in modes.items()}, PLANE, BOTH)
-    with pytest.warns(rc.ReliabilityWarning, match="never seen to fail together"):
-        rc.system_form(parabolas(0.12)[0], PLANE, BOTH)
-    with pytest.warns(rc.ReliabilityWarning, match="good to"):
-        rc.system_form(
-            {"1": lambda a, b: 2 - a + 0 * np.sqrt(3 - b), "2": lambda b: 2 - b}, PLANE, BOTH
-        )
+def test_the_bend_is_seen_round_a_solver_too():
+    slow = {name: solvers.Function(g) for name, g in parabolas(0.04)[0].items()}
+    with pytest.warns(rc.ReliabilityWarning, match="bend before they meet"):
+        rc.system_form(slow, PLANE, BOTH)
+    assert max(g.runs for g in slow.values()) < 60
 
 
-def test_the_doubts_of_a_mode_are_passed_on_under_its_name(monkeypatch):
-    def doubtful(*arguments, **options):
-        return replace(
-            rc.form(*arguments, **options),
-            notes=announce([Doubt("corner", "Unsure."), rc.Note("sign", "So.")]),
-        )
-
-    monkeypatch.setattr("relcore.design_point.system_form.form", doubtful)
-    with pytest.warns(rc.ReliabilityWarning) as heard:
-        result = rc.system_form({"shear": lambda a: 3 - a}, PLANE)
-    assert [str(warning.message) for warning in heard] == ["shear: Unsure."]
-    assert result.notes == ("shear: Unsure.", "shear: So.")
-    assert [(type(n), n.kind) for n in result.notes] == [(Doubt, "corner"), (rc.Note, "sign")]
+def test_the_doubts_of_a_mode_are_passed_on_under_its_name():
+    with pytest.warns(rc.ReliabilityWarning, match="^shear: The design point is on a corner"):
+        result = rc.system_form({"shear": lambda a, b: np.maximum(2 - a, 2 - b)}, PLANE)
+    assert [(type(note), note.kind) for note in result.notes] == [(rc.Doubt, "corner")]

@@ -13,7 +13,8 @@ def test_fosm_gives_the_moments_of_a_correlated_difference():
     found = textbook.fosm(
         lambda x: x[0] - 2 * x[1], np.array([30, 5.0]), np.array([4, 1.5]), rho, 1e-3
     )
-    assert found == approx((20 / 13**0.5, 20, 13**0.5))  # 16 + 9 - 2 * 0.5 * 4 * 3
+    assert found[:3] == approx((20 / 13**0.5, 20, 13**0.5))  # 16 + 9 - 2 * 0.5 * 4 * 3
+    assert found[3] == approx([4, -3])
 
 
 def test_one_hlrf_step_finds_a_plane_from_anywhere():

@@ -82,8 +82,9 @@ def test_three_hinges_are_at_least_as_likely_as_collapse():
     frame = portal(girder="Mb", columns="Mc")
     model = normals(Mb=(150, 15), Mc=(100, 10), H=(0, 35), V=(70, 10))
     default, wide = (frames.unzip(frame, model, 3, windows=w) for w in (None, [9] * 3))
-    with pytest.warns(rc.ReliabilityWarning, match="not followed"):
-        narrow = frames.unzip(frame, model, 3, windows=[3, 1, 1])
+    with pytest.raises(rc.ConvergenceError, match="were dropped") as refusal:
+        frames.unzip(frame, model, 3, windows=[3, 1, 1])
+    narrow = refusal.value.result
     assert default.pf > frames.collapse_probability(frame, model).pf
     assert default.pf == approx(wide.pf, 0.01)
     assert narrow.pf < 0.1 * default.pf < narrow.left_out

@@ -1,7 +1,6 @@
 """The samplers through their calls, against closed forms."""
 
 import math
-import warnings
 
 import numpy as np
 import pytest
@@ -50,14 +49,13 @@ def test_monte_carlo_is_a_count_with_a_binomial_error():
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
 @pytest.mark.parametrize(
-    ("failures", "remark"),
-    [(0, "None of"), (1, "only 1"), (9, "only 9"), (10, ""), (49, ""), (50, "All 50")],
+    ("failures", "remark"), [(0, "None of"), (1, ""), (9, ""), (10, ""), (49, ""), (50, "All 50")]
 )
-def test_the_interval_of_a_count_leaves_2_5_percent_in_each_tail(failures, remark):
+def test_the_interval_of_a_count_leaves_2_5_percent_in_each_tail(failures, remark, found_by):
     """Clopper and Pearson's definition, checked with the binomial distribution itself."""
     draws = np.sort(PLANE.sample(50, rng=0)["a"])
     limit = np.append(-9, draws)[failures]
-    found = rc.monte_carlo(lambda a, b: a - limit, PLANE, samples=50, rng=0)
+    found = found_by(rc.monte_carlo, lambda a, b: a - limit, PLANE, samples=50, rng=0)
     assert found.pf == failures / 50
     low, high = found.interval
     assert_allclose(stats.binom.sf(failures - 1, 50, low), 0.025 if failures else 1)
@@ -67,10 +65,9 @@ def test_the_interval_of_a_count_leaves_2_5_percent_in_each_tail(failures, remar
     assert remark in found.notes[0] if remark else not found.notes
 
 
-@pytest.mark.parametrize("beta", [2.5, 6.0, -2.5])
-def test_monte_carlo_warns_if_nothing_or_everything_fails(beta):
+def test_monte_carlo_warns_if_everything_fails():
     with pytest.warns(rc.ReliabilityWarning, match="samples failed"):
-        rc.monte_carlo(plane, PLANE, samples=10, parameters={"beta": beta}, rng=0)
+        rc.monte_carlo(plane, PLANE, samples=10, parameters={"beta": -2.5}, rng=0)
 
 
 def scatter_of_one_sample(history):
@@ -111,7 +108,7 @@ def test_the_error_of_importance_sampling_at_the_origin_is_that_of_a_count():
 
 
 def test_importance_sampling_of_a_strip_too_thin_for_its_samples():
-    """k equal weights give a cov of 1 / sqrt(k). About six of these samples fall in the strip."""
+    """k equal weights give a cov of 1 / sqrt(k). About ten of these samples fall in the strip."""
     seen, outcomes = [], set()
 
     def g(a, b):
@@ -119,30 +116,26 @@ def test_importance_sampling_of_a_strip_too_thin_for_its_samples():
         return seen[-1]
 
     for seed in range(12):
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            try:
-                found = rc.importance_sampling(g, PLANE, samples=800, verify=False, rng=seed)
-            except rc.ConvergenceError:
-                found = None
-        failed = next(block for block in reversed(seen) if np.size(block) == 800) <= 0
-        if found is None:
-            assert failed.sum() <= 4
-        else:
-            assert failed.sum() >= 4
-            assert bool(caught) == (failed.sum() <= 10)
+        try:
+            found = rc.importance_sampling(g, PLANE, samples=1400, verify=False, rng=seed)
+        except rc.ConvergenceError:
+            found = None
+        failed = next(block for block in reversed(seen) if np.size(block) == 1400) <= 0
+        assert (found is None) == (failed.sum() <= 10)
+        if found:
+            assert found.cov == pytest.approx(failed.sum() ** -0.5, rel=0.02)
             assert failed[:10].any() or [column[0] for column in found.history] == [10, 0, 0, 1]
         outcomes.add(found is None)
     assert outcomes == {True, False}
 
 
-def test_importance_sampling_warns_when_a_few_weights_carry_the_sum():
+def test_importance_sampling_refuses_when_a_few_weights_carry_the_sum():
     """FORM's plane ends at b = 2.5, where failure comes much nearer to the origin."""
 
     def g(a, b):
         return np.where(b > 2.5, -1, 4 - a)
 
-    with pytest.warns(rc.ReliabilityWarning, match="A few samples"):
+    with pytest.raises(rc.ConvergenceError, match="A few samples"):
         rc.importance_sampling(g, PLANE, samples=40_000, verify=False, rng=0)
 
 
@@ -198,9 +191,10 @@ def test_subset_simulation_of_certain_failure_has_the_interval_of_a_count():
 @pytest.mark.parametrize(
     "g", [lambda a, b: np.sign(np.hypot(a, b) - 0.2), lambda a, b: plane(a, b, 9)]
 )
-def test_subset_simulation_warns_if_some_runs_find_nothing_or_they_scatter_widely(g):
-    with pytest.warns(rc.ReliabilityWarning, match="runs differ widely"):
-        found = rc.subset_simulation(g, PLANE, samples=100, rng=0)
+def test_subset_simulation_refuses_if_some_runs_find_nothing_or_they_scatter_widely(g):
+    with pytest.raises(rc.ConvergenceError, match="runs differ widely") as refusal:
+        rc.subset_simulation(g, PLANE, samples=100, rng=0)
+    found = refusal.value.result
     assert 0 <= found.history.low.min() <= found.history.high.max() <= 1
 
 

@@ -52,8 +52,8 @@ def test_a_rare_band_beside_a_plane(seed):
 
     exact = ndtr(-5) + ndtr(-3.97) - ndtr(-4.03)
     assert rc.failure_probability(g, PLANE, cov=0.03, rng=seed).pf == approx(exact, 0.12)
-    with pytest.warns(rc.ReliabilityWarning, match="runs differ widely"):
-        assert rc.subset_simulation(g, PLANE, rng=seed).method == "subset simulation"
+    with pytest.raises(rc.ConvergenceError, match="The runs differ widely"):
+        rc.subset_simulation(g, PLANE, rng=seed)
 
 
 @pytest.mark.parametrize(("family", "seed"), [(f, s) for f in FAMILIES for s in (0, 1)])
@@ -82,8 +82,11 @@ def test_side_lobes_are_sampled():
     assert sum(run.interval[0] <= exact <= run.interval[1] for run in runs) >= 89
 
 
-def test_subset_runs_that_happen_to_agree_do_not_narrow_the_interval():
+def test_subset_runs_that_happen_to_agree_do_not_narrow_the_interval(found_by):
     """Even independent samples scatter by sqrt(9 / N) at each of the four levels."""
     options = {"samples": 500, "runs": 2, "verify": False}
-    runs = [rc.subset_simulation(lambda a: 3.72 - a, PLANE, rng=s, **options) for s in range(10)]
+    runs = [
+        found_by(rc.subset_simulation, lambda a: 3.72 - a, PLANE, rng=s, **options)
+        for s in range(10)
+    ]
     assert min(run.cov for run in runs) > math.sqrt(4 * 9 / 500 / 2)

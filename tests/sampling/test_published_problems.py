@@ -16,5 +16,5 @@ def test_the_checked_probability(name):
 
 def test_importance_sampling_refuses_where_the_design_point_means_nothing():
     problem = PROBLEMS["RP63"]
-    with pytest.raises(rc.ConvergenceError, match="say too little"):
+    with pytest.raises(rc.ConvergenceError, match="too wide to quote"):
         rc.importance_sampling(problem.g, problem.model, rng=0)

@@ -29,11 +29,13 @@ def plane(a, b, beta=2.0):
         (rc.failure_probability, "RP33", {"cov": 0.03, "max_samples": 20_000}),
     ],
 )
-def test_95_percent_intervals_cover_about_95_percent_of_the_time(method, problem, options):
+def test_95_percent_intervals_cover_about_95_percent_of_the_time(
+    method, problem, options, found_by
+):
     """In 300 trials the count has a standard deviation of 1.3%; the band is three of those."""
     problem = PROBLEMS[problem]
     model = problem.model
-    intervals = [method(problem.g, model, rng=seed, **options).interval for seed in range(300)]
+    intervals = [found_by(method, problem.g, model, rng=s, **options).interval for s in range(300)]
     covered = np.mean([low <= problem.pf <= high for low, high in intervals])
     assert 0.91 <= covered <= 0.99
 
@@ -67,11 +69,10 @@ def test_the_history_is_the_running_count():
     assert history.pf == approx([failed[:n].mean() for n in history.samples])
 
 
-def test_no_failure_is_an_upper_bound_and_a_warning():
-    with pytest.warns(rc.ReliabilityWarning, match="None of 1,000 samples failed") as caught:
-        result = rc.monte_carlo(plane, PLANE, samples=1000, parameters={"beta": 6}, rng=0)
-    assert caught[0].filename == __file__
-    assert result.interval == approx((0, 1 - 0.025 ** (1 / 1000)))
+def test_no_failure_is_a_refusal_with_an_upper_bound():
+    with pytest.raises(rc.ConvergenceError, match="None of 1,000 samples failed") as refusal:
+        rc.monte_carlo(plane, PLANE, samples=1000, parameters={"beta": 6}, rng=0)
+    assert refusal.value.result.interval == approx((0, 1 - 0.025 ** (1 / 1000)))
 
 
 def test_memory_does_not_grow_with_the_samples():
@@ -118,14 +119,15 @@ def test_a_method_that_missed_a_mode_is_overruled_by_two_that_agree():
     assert "overrule" in result.notes[0]
 
 
-def test_a_disagreement_is_announced_and_the_headline_is_the_one_believed():
+def test_a_disagreement_is_a_refusal_that_carries_the_estimate_believed():
     """A cliff with a far side is beyond the descent by sign, so nothing settles the dispute."""
 
     def ledge(a, b):
         return np.where(b < 7, cliff(a, b), 8 - a)
 
-    with pytest.warns(rc.ReliabilityWarning, match="The methods disagree"):
-        result = rc.failure_probability(ledge, PLANE, rng=1)
+    with pytest.raises(rc.ConvergenceError, match="The methods disagree") as refusal:
+        rc.failure_probability(ledge, PLANE, rng=1)
+    result = refusal.value.result
     assert not result.agree
     assert result.pf == approx(ndtr(-6) - ndtr(-7), rel=0.05, abs=0)
     assert result.interval[0] < result.estimates["subset simulation"].pf < result.pf / 100
@@ -136,9 +138,9 @@ def test_a_pass_or_fail_function_is_not_biased_by_its_plateau():
     assert result.pf == approx(ndtr(-2.5), 0.06)
 
 
-def test_a_precision_that_was_not_reached_is_announced():
-    with pytest.warns(rc.ReliabilityWarning, match="Raise max_samples"):
-        rc.failure_probability(plane, PLANE, cov=1e-4, max_samples=10**4, rng=0)
+def test_a_precision_that_was_not_reached_is_noted():
+    result = rc.failure_probability(plane, PLANE, cov=1e-4, max_samples=10**4, rng=0)
+    assert [note.kind for note in result.notes] == ["precision"]
 
 
 def test_certain_failure():

@@ -108,9 +108,9 @@ def test_the_interval_counts_the_error_of_the_evidence_too():
         assert np.ptp(result.interval) == pytest.approx(2 * 1.96 * result.std_error, rel=0.1)
 
 
-def test_unlikely_evidence_is_noted():
+def test_unlikely_evidence_on_another_variable_changes_nothing():
     result = rc.failure_probability(lambda x: 2 - x, TWO, survived=lambda y: y - 4, rng=0)
-    assert any("a probability of only 3.2e-05" in note for note in result.notes)
+    assert (result.pf, result.notes) == (pytest.approx(ndtr(-2), rel=0.04), ())
 
 
 def test_a_failure_that_the_evidence_makes_certain():

@@ -47,10 +47,10 @@ def calls(folder):
         (rc.form, {}, 25),
         (rc.sorm, {}, 40),
         (rc.adaptive_surface, {}, 40),
-        (rc.monte_carlo, {"samples": 5000, "rng": 0}, 5001),
+        (rc.monte_carlo, {"samples": 15_000, "rng": 0}, 15_001),
         (rc.importance_sampling, {"samples": 500, "rng": 0}, 530),
-        (rc.subset_simulation, {"samples": 500, "runs": 6, "rng": 0}, 11_000),
-        (rc.failure_probability, {"rng": 0}, 5000),
+        (rc.subset_simulation, {"samples": 500, "runs": 6, "verify": False, "rng": 0}, 11_000),
+        (rc.failure_probability, {"rng": 0}, 12_000),
     ],
 )
 def test_a_function_works_with_every_method_and_sparingly(method, options, most):

@@ -220,11 +220,11 @@ def test_more_samples_reuse_the_earlier_ones(store, method):
     def margin(R, S):
         return R - S
 
-    method(solvers.Function(margin, store=store, label="1"), model, samples=40, rng=0)
+    method(solvers.Function(margin, store=store, label="1"), model, samples=190, rng=0)
     slow = solvers.Function(margin, store=store, label="1")
-    longer = method(slow, model, samples=50, rng=0)
+    longer = method(slow, model, samples=200, rng=0)
     assert slow.runs == 10
-    assert longer.pf == method(solvers.Function(margin), model, samples=50, rng=0).pf
+    assert longer.pf == method(solvers.Function(margin), model, samples=200, rng=0).pf
 
 
 @pytest.mark.filterwarnings("ignore:.*not reused:RuntimeWarning")

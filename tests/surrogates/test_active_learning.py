@@ -115,22 +115,22 @@ def test_the_surrogate_refuses_a_change_to_what_was_fixed(name, other):
         rc.form(surrogate.surrogate, rc.Model(model | {name: other}))
 
 
-def warned(g, model=TWO, **options):
-    with pytest.warns(rc.ReliabilityWarning) as caught:
-        result = rc.active_learning(g, model, **options)
-    assert [str(w.message) for w in caught] == [n for n in result.notes if isinstance(n, rc.Doubt)]
+def refused(g, model=TWO, **options):
+    with pytest.raises(rc.ConvergenceError) as refusal:
+        rc.active_learning(g, model, **options)
+    result = refusal.value.result
     return result, " ".join(result.notes)
 
 
 @pytest.mark.parametrize("budget", [8, 15, 19])
 def test_the_budget_is_kept_and_its_end_is_told(budget):
-    result, notes = warned(lambda a, b: 3 - a * b, budget=budget, batch=3)
+    result, notes = refused(lambda a, b: 3 - a * b, budget=budget, batch=3)
     assert (result.runs, result.converged) == (budget, False)
     assert f"budget of {budget} runs" in notes
 
 
 def test_a_verdict_fails_the_cross_validation():
-    _, notes = warned(lambda a, b: np.where(np.sin(9 * a * b) > 0, 1.0, -1.0), budget=40)
+    _, notes = refused(lambda a, b: np.where(np.sin(9 * a * b) > 0, 1.0, -1.0), budget=40)
     assert "fails its cross-validation" in notes
 
 
@@ -138,21 +138,26 @@ def test_a_verdict_fails_the_cross_validation():
     ("g", "words"),
     [
         (lambda a, b: 1 + 0 * a, "positive at every run"),
-        (lambda a, b: -1 - a**2, "negative at every run"),
         (lambda a, b: np.minimum(4 - a, 1e6 * (3.8 - b)), "different units"),
         (lambda a, b: 7.5 - a, "below 1e-12"),
         (lambda a, b: np.maximum(2 - a, 0), "exactly 0 at"),
     ],
 )
-def test_what_it_cannot_stand_behind_is_a_warning(g, words):
-    assert words in warned(g, budget=50)[1]
+def test_what_it_cannot_stand_behind_is_refused(g, words):
+    assert words in refused(g, budget=50)[1]
 
 
-def test_many_variables_warn_and_too_many_are_refused():
+def test_a_structure_that_always_fails_draws_a_warning():
+    with pytest.warns(rc.ReliabilityWarning, match="negative at every run") as heard:
+        assert rc.active_learning(lambda a, b: -1 - a**2, TWO).pf == approx(1, abs=0.03)
+    assert heard[0].filename == __file__
+
+
+def test_too_many_variables_are_refused():
     def model(n):
         return rc.Model({f"x{i}": Z for i in range(n)})
 
-    assert "16 variables" in warned(lambda **x: 9 - sum(x.values()), model(16), budget=8)[1]
+    assert "16 variables" in refused(lambda **x: 9 - sum(x.values()), model(16), budget=8)[1]
     with pytest.raises(ValueError, match="51 variables"):
         rc.active_learning(lambda **x: 9 - sum(x.values()), model(51))
 
@@ -160,8 +165,8 @@ def test_many_variables_warn_and_too_many_are_refused():
 def test_an_undefined_run_is_never_taken_for_safe():
     with pytest.raises(ValueError, match="nan at a="):
         rc.active_learning(lambda a, b: 3 - a + 0 * np.sqrt(2.9 - a), TWO)
-    result, notes = warned(lambda a, b: 3 - a + 0 * np.sqrt(b + 3.7), TWO)
-    assert "no value at 1 of the scouting runs, the nearest at a=0, b=-3.9" in notes
+    result = rc.active_learning(lambda a, b: 3 - a + 0 * np.sqrt(b + 3.7), TWO)
+    assert "of the scouting runs, the nearest at a=0, b=-3.9" in result.notes[0]
     assert result.interval[1] > 1.03 * result.pf + ndtr(-3.9)
 
 

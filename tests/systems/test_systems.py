@@ -178,7 +178,7 @@ def test_linear_limit_states_are_their_own_planes():
     assert result.pf == approx(ndtr(-np.array(beta)).sum() - both)
     together = rc.system_form(modes, model, rc.Arrangement.k_out_of_n(2, 2), parameters={"k": 4})
     assert together.pf == approx(both)
-    with pytest.raises(rc.ConvergenceError, match="never: No failure"):
+    with pytest.raises(rc.ConvergenceError, match="No failure point"):
         rc.system_form({"never": lambda a: 1 + a**2}, model)
 
 

@@ -1,0 +1,56 @@
+"""Active learning on several modes: named, or hidden in one margin."""
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import stats
+
+import relcore as rc
+from benchmarks.realistic_problems import cut_sets, mixed_units
+
+STRUT = rc.Model(
+    {
+        "fy": rc.Normal(mean=2.8e8, std=2.4e7),
+        "E": rc.Normal(mean=2.1e11, std=1.2e10),
+        "P": rc.Normal(mean=3.2e5, std=4e4),
+    }
+)
+
+
+def strut(fy, E, P):
+    return {"yield": fy - P / 2e-3, "buckling": E * 2.4e-6 / P - 1}
+
+
+def test_named_modes_in_pascals_and_as_a_ratio():
+    P = np.linspace(0, 6.4e5, 2001)
+    stands = stats.norm.sf(P / 2e-3, 2.8e8, 2.4e7) * stats.norm.sf(P / 2.4e-6, 2.1e11, 1.2e10)
+    exact = np.trapezoid(stats.norm.pdf(P, 3.2e5, 4e4) * (1 - stands), P)
+    result = rc.active_learning(strut, STRUT)
+    assert (result.pf, result.notes) == (approx(exact, rel=0.1), ())
+    assert result.runs < 50
+    assert rc.monte_carlo(result.surrogate, STRUT, rng=0).pf == approx(exact, rel=0.3)
+
+
+def test_the_same_modes_in_one_minimum_are_refused_early():
+    with pytest.raises(rc.ConvergenceError, match="return them in a dict") as refusal:
+        rc.active_learning(lambda **x: np.minimum(*strut(**x).values()), STRUT)
+    assert refusal.value.result.runs < 80
+
+
+@pytest.mark.parametrize("family", [mixed_units, cut_sets])
+def test_generated_members_with_named_modes(family):
+    case = family(np.random.default_rng(3))
+    result = rc.active_learning(case.margins, case.model, arrangement=case.arrangement)
+    assert result.pf == approx(case.pf, rel=0.1)
+    assert result.runs <= 100
+
+
+def test_an_accident_that_needs_two_events_at_once():
+    """Without it the margin is a plane at 4.5, and with it one at 0.5."""
+    events = {"ignition": stats.bernoulli(0.002), "unprotected": stats.bernoulli(0.1)}
+    model = rc.Model({"S": rc.Normal(mean=0, std=1)} | events)
+    result = rc.active_learning(
+        lambda S, ignition, unprotected: 4.5 - S - 4 * ignition * unprotected, model
+    )
+    exact = 2e-4 * stats.norm.sf(0.5) + (1 - 2e-4) * stats.norm.sf(4.5)
+    assert result.pf == approx(exact, rel=0.1)
