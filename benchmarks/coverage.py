@@ -1,6 +1,5 @@
 """How often a 95% interval holds the true probability, over many seeds."""
 
-import warnings
 from typing import Any
 
 from scipy.special import ndtr
@@ -40,13 +39,20 @@ def cases() -> list[Case]:
     ]
 
 
+def found_by(method: str, case: Case, **options: Any) -> Any:
+    """A run that refuses counts like any other, by what it had found."""
+    try:
+        return getattr(rc, method)(case.g, case.model, **options)
+    except rc.ConvergenceError as refusal:
+        return refusal.result
+
+
 def main() -> None:
     heading("Coverage", "Problem", *(f"`{name}`" for name in METHODS))
     for case in cases():
         shares = []
         for name, options in METHODS.items():
-            with warnings.catch_warnings(action="ignore"):  # a run that warns counts like any other
-                runs = [getattr(rc, name)(case.g, case.model, rng=s, **options) for s in SEEDS]
+            runs = [found_by(name, case, rng=seed, **options) for seed in SEEDS]
             covered = sum(run.interval[0] <= case.pf <= run.interval[1] for run in runs)
             shares.append(f"{covered / len(runs):.1%}")
         row(case.description, *shares)

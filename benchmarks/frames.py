@@ -17,11 +17,19 @@ METHODS: dict[str, Callable[[Any, Any], Any]] = {
     "`stochastic_response`": frames.stochastic_response,
     "`collapse_factor`": frames.collapse_factor,
     "`hinge_history`": frames.hinge_history,
-    "`sample_paths`, 10,000": partial(frames.sample_paths, samples=10_000, rng=0),
+    "`sample_paths`, 10,000": lambda frame, model: paths(frame, model, 10_000),
     "`collapse_probability`": frames.collapse_probability,
     "`unzip`, level 2": partial(frames.unzip, level=2),
     "`fosdif`": frames.fosdif,
 }
+
+
+def paths(frame: Any, model: Any, samples: int) -> Any:
+    """The samples cost the same even if too few of them fail for an answer."""
+    try:
+        return frames.sample_paths(frame, model, samples=samples, rng=0)
+    except rc.ConvergenceError as refusal:
+        return refusal.result
 
 
 def attempt(method: Callable[[Any, Any], Any], storeys: int) -> str:
@@ -66,7 +74,7 @@ def main() -> None:
                 x = dict(zip(draws, values))  # one program, without collapse_factor's axial check
                 static_limit(frame, frame._sizes(x), frame._capacities(x))
 
-        walk = partial(frames.sample_paths, frame, model, samples=20_000, rng=0)
+        walk = partial(paths, frame, model, 20_000)
         times = race({"paths": walk, "programs": programs}, rounds=3)
         scaled = Timed(100 * times["programs"].seconds, None)
         rival = "a linear program each (200, scaled)"

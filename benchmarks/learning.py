@@ -1,7 +1,7 @@
 """Active learning at its default settings, on published problems with a slow solver's budget."""
 
+import math
 import time
-import warnings
 from collections.abc import Callable, Iterable
 from statistics import mean, median
 from typing import NamedTuple
@@ -20,7 +20,7 @@ COLUMNS = "Within 10%", "Wrong, with no warning", "Median runs", "Most runs", "M
 class Try(NamedTuple):
     error: float
     runs: int
-    warned: bool
+    told: bool  # by a refusal or a warning
     seconds: float
     covered: bool = False
 
@@ -28,17 +28,18 @@ class Try(NamedTuple):
 def ours(problem: Problem, seed: int) -> Try:
     """g costs microseconds, so the time is the method's own."""
     start = time.process_time()
-    with warnings.catch_warnings(action="ignore"):
-        result = rc.active_learning(Function(problem.g), problem.model, rng=seed)
-    warned = any(isinstance(note, rc.Doubt) for note in result.notes)
+    try:
+        result, refused = rc.active_learning(Function(problem.g), problem.model, rng=seed), False
+    except rc.ConvergenceError as refusal:
+        result, refused = refusal.result, True
     covered = result.interval[0] <= problem.pf <= result.interval[1]
-    error = result.pf / problem.pf - 1
-    return Try(error, result.runs, warned, time.process_time() - start, covered)
+    error = math.nan if refused else result.pf / problem.pf - 1
+    return Try(error, result.runs, refused, time.process_time() - start, covered)
 
 
 def summary(tries: list[Try]) -> list[str]:
     wrong, runs = [t for t in tries if not abs(t.error) <= CLOSE], [t.runs for t in tries]
-    silent, seconds = sum(not t.warned for t in wrong), median(t.seconds for t in tries)
+    silent, seconds = sum(not t.told for t in wrong), median(t.seconds for t in tries)
     close = f"{len(tries) - len(wrong)} of {len(tries)}"
     return [close, f"{silent}", f"{median(runs):.0f}", f"{max(runs)}", f"{seconds:.1f}"]
 

@@ -7,7 +7,7 @@ import relcore as rc
 from benchmarks.timing import COMPARISON, Timed, compare, heading
 from relcore import solvers
 
-MODEL = rc.Model({"R": rc.Normal(mean=6, std=1), "S": rc.Normal(mean=4, std=1)})
+MODEL = rc.Model({"R": rc.Normal(mean=5, std=1), "S": rc.Normal(mean=4, std=1)})
 
 
 def busy(R: float, S: float) -> float:

@@ -73,7 +73,7 @@ class Reliability(Result):
 
 def is_tight(result: Any) -> bool:
     low, high = result.interval
-    return bool(result.pf / WIDEST <= low and high <= result.pf * WIDEST)
+    return bool(np.all((result.pf / WIDEST <= low) & (high <= result.pf * WIDEST)))
 
 
 def answered(result: R, cure: str, *more: Note) -> R:
@@ -83,7 +83,8 @@ def answered(result: R, cure: str, *more: Note) -> R:
     """
     faults: list[str] = [doubt for doubt in doubts(result.notes) if doubt.kind in UNCOVERED]
     if not faults and not is_tight(result):
-        faults = [f"Its 95% interval, {span(vars(result)['interval'])}, is too wide to quote."]
+        ends = "" if np.ndim(result.pf) else f", {span(vars(result)['interval'])},"
+        faults = [f"Its 95% interval{ends} is too wide to quote."]
     if faults:
         text = f"No answer from {result.method}. {' '.join(faults)} {cure}"
         kept = replace(result, notes=(*result.notes, *more))

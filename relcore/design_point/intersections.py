@@ -46,7 +46,8 @@ def check_intersections(state: LimitState, beta: Array, alpha: Array) -> list[No
         f"The surfaces bend before they meet, and may have {ratio:.2g} times the probability of "
         "their planes. Use failure_probability."
     )
-    return [graded("curvature", text, ratio - 1)] if abs(ratio - 1) > ALLOWANCE / 2 else []
+    error = max(ratio, 1 / ratio) - 1 if ratio else np.inf
+    return [graded("curvature", text, error)] if error > ALLOWANCE / 2 else []
 
 
 def _together(alpha: Array, beta: Array) -> float:

@@ -83,8 +83,8 @@ class Anchors:
         if modes:
             kinds.append(Mixture.of(*((pf / total + 1 / len(modes), h) for pf, h in modes)))
         kinds += [_around_failures(self.state, runs, rng)] if runs else []
-        h = Mixture.of(*((1, h) for h in kinds)) if kinds else None
-        return _with_thin_normal(h, self.state, runs, rng) if h and runs else h
+        whole = Mixture.of(*((1, h) for h in kinds)) if kinds else None
+        return _with_thin_normal(whole, self.state, runs, rng) if whole and runs else whole
 
 
 def _around_design_points(

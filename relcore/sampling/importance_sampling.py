@@ -1,7 +1,6 @@
 """Importance sampling: drawing from a density that favours failure, and weighting back."""
 
 import math
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -128,11 +127,8 @@ def weigh_samples(
 
     N, sums = running_sums(terms, samples, block_size(state), "Importance sampling")
     rows = [_weighed(N, sums[:, k], unit, safe[k], state.evaluations) for k in range(len(safe))]
-    if refusals:
-        if not 0 < sums[3, 0, -1] <= NEGLIGIBLE * sums[0, 0, -1]:
-            raise refusals[0]
-        text = "The limit state is undefined at some samples, too unlikely to matter."
-        rows[0] = replace(rows[0], notes=(*rows[0].notes, Note("undefined", text)))
+    if refusals and not 0 < sums[3, 0, -1] <= NEGLIGIBLE * sums[0, 0, -1]:
+        raise refusals[0]
     u, weights = map(np.hstack, zip(*seen))
     return with_modes(state, rows, importance(state, state.z(u), weights))
 

@@ -227,6 +227,3 @@ def _notes(loop: LearningLoop, estimate: SurrogateEstimate) -> Iterator[Note]:
             "from such values if you can."
         )
         yield Note("undefined", text)
-    if loop.exploration.found_failure:
-        text = "A scouting run failed where the surrogate expected none; it has learnt that."
-        yield Note("other regions", text)

@@ -42,7 +42,7 @@ class Exploration:
 
     def __init__(self, state: LimitState, share: float, rng: Generator) -> None:
         self.state, self.share, self.rng = state, share, rng
-        self.distance, self._rounds_owed, self.found_failure = 0.0, 0, False
+        self.distance, self._rounds_owed = 0.0, 0
         #: The variables that moved no run until they went out together, and whether that is tried.
         self.suspects, self._tried = list[str](), False
         self._idle = np.zeros(state.dimension, dtype=bool)
@@ -75,7 +75,6 @@ class Exploration:
         if self._idle.any() and (failed & lower).any():
             self.suspects = list(compress(self.state.model.names, self._idle))
         self._idle = self._idle & False
-        self.found_failure |= bool((failed & lower).any())
         self._rounds_owed = CALM if (failed | lower).any() else max(self._rounds_owed - 1, 0)
 
     def _safe(self, fit: ModeFits, u: Array) -> Array:

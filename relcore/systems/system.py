@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from relcore.core.checks import Array, as_count, as_number, plain
-from relcore.core.notes import Note, announce, graded
+from relcore.core.notes import Note
 from relcore.core.report import Table, extent
-from relcore.core.results import Reliability
+from relcore.core.results import Reliability, answered
 from relcore.core.standard_space import index_of
 from relcore.systems.arguments import as_correlation, as_indices, require_arrangement
 from relcore.systems.arrangement import FAILS, MAX_ELEMENTS, STANDS, Arrangement
@@ -154,16 +154,17 @@ def system_of(
         notes.append(Note("precision", "Failure is impossible, or less likely than 1e-300."))
     if (rough := (error / np.where(pf > 0, pf, np.inf)).max()) > SYSTEM_ERROR:
         text = f"The probability is good to {rough:.1%} only. See `error`."
-        notes.append(graded("precision", text, rough))
+        notes.append(Note("precision", text))
     pf, index, error = (plain(values.reshape(beta.shape[1:])) for values in (pf, index, error))
-    return SystemResult(
+    result = SystemResult(
         method="multinormal integral",
         pf=pf,
         beta=index,
         interval=(plain(np.maximum(pf - error, 0)), plain(np.minimum(pf + error, 1))),
         error=error,
-        notes=announce(notes),
+        notes=tuple(notes),
     )
+    return answered(result, "Use ditlevsen_bounds, or failure_probability on the margins.")
 
 
 def adjacent_girders(

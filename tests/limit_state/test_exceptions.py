@@ -17,7 +17,7 @@ def test_a_table_that_ends_far_beyond_the_design_point_stops_no_simulation():
     table = interpolate.interp1d([-9, 6.5], [-9, 6.5])
     result = rc.failure_probability(lambda a: 3 - table(a), PLANE, rng=0)
     assert result.pf == approx(ndtr(-3), 0.04)
-    assert "too unlikely to matter" in " ".join(result.notes)
+    assert [note.kind for note in result.notes] == ["exception"]
 
 
 @pytest.mark.parametrize("verify", [True, False])
