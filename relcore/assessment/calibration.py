@@ -171,10 +171,13 @@ def calibrate(
             break
     else:
         low, high = min(tried), max(tried)
+        capped = {*np.ravel(design(min(low, high, key=misfit))[0].governing)} - {None}
         raise ValueError(
             f"Between {factor} = {low:g} and {high:g} the index runs from "
             f"{design(low)[1].mean():.3f} to {design(high)[1].mean():.3f}, and is nearest "
-            f"{target:g} at an end. Widen `bracket`, or check that g uses the factor."
+            f"{target:g} at an end. Widen `bracket`, or check that g uses the factor"
+            + "".join(f", also in the mode {name}" for name in sorted(capped, key=str))
+            + "."
         )
     element, beta, doubts = design(value)
     notes = announce([*element.notes, *doubts])

@@ -44,20 +44,25 @@ class Reliability(Result):
     pf: Any
     beta: Any
     evaluations: int = 0
-    modes: dict[str, Any] = field(default_factory=dict)
+    modes: dict[Any, Any] = field(default_factory=dict)
+    _arrangement: Any = None
 
     @property
     def governing(self) -> Any:
-        """The name of the likeliest mode, or None if the limit state names none."""
-        betas = np.array([mode.beta for mode in self.modes.values()], dtype=float)
-        return np.array([*self.modes], object)[betas.argmin(axis=0)] if self.modes else None
+        """The likeliest mode in series. Of modes that must fail together, the least likely."""
+        if not self.modes:
+            return None
+        betas = np.array([np.ravel(mode.beta) for mode in self.modes.values()])
+        deciding = self._arrangement._margin(betas) if self._arrangement else betas.min(axis=0)
+        names = np.fromiter(self.modes, object)
+        return names[(betas == deciding).argmax(axis=0).reshape(np.shape(self.beta))]
 
     def _whole_report(self) -> tuple[str, list[Table]]:
         title, tables = self._report()
         if self.modes and not np.ndim(self.pf):
             header, *_ = columns = [mode._as_mode() for mode in self.modes.values()]
             rows = [
-                [f"{name} (governs)" if name == self.governing else name, *cells.values()]
+                [f"{name} (governs)" if name == self.governing else f"{name}", *cells.values()]
                 for name, cells in zip(self.modes, columns)
             ]
             tables.append(Table(["mode", *header], rows))

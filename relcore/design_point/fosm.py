@@ -47,7 +47,7 @@ def fosm(
     linear g of normal variables. Otherwise R - S and ln R - ln S give different indices for the
     same failure, which is why `form` replaced it. The step is in `relcore.design_point.textbook`.
 
-    Named modes are combined as a system of normal margins; `mean` and `std` are the likeliest's.
+    Named modes are combined as normal margins. `mean` and `std` are then the governing mode's.
 
     Returns
     -------

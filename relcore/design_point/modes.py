@@ -32,7 +32,7 @@ def each_mode(state: LimitState, method: Callable[[LimitState], R]) -> dict[str,
 def as_system(
     state: LimitState, modes: dict[str, R], normals: list[Array], check: bool = True
 ) -> R:
-    """The likeliest mode's result, with the probability of the system of all their planes."""
+    """The governing mode's result, with the probability of the system of all their planes."""
     beta = np.array([np.broadcast_to(mode.beta, state.shape).ravel() for mode in modes.values()])
     alpha = np.array([np.broadcast_to(a.T, (*state.shape[::-1], len(a))).T for a in normals])
     alpha = np.where(np.isnan(alpha), alpha.shape[1] ** -0.5, alpha)  # any, for an infinite index
@@ -43,13 +43,17 @@ def as_system(
         with held():
             whole = system_of(planes[0], correlation(planes[1]), state.arrangement, planes[1])
         pf[k], index[k], notes = whole.pf, whole.beta, [*notes, *whole.notes]
-    if check and not (state.arrangement._is_series or state.shape):
+    series = state.arrangement._is_series
+    if check and not (series or state.shape):
         notes += check_intersections(state, *planes)
     for name, mode in modes.items():
-        if not (state.arrangement._is_series and np.all(np.ravel(mode.pf) < MINOR * pf)):
-            notes += [note._under(name) for note in mode.notes]
+        if not (series and np.all(np.ravel(mode.pf) < MINOR * pf)):
+            own = (note for note in mode.notes if note.kind != "sign" or series)
+            notes += [note._under(name) for note in own]
+    least = np.where(np.isnan(beta), np.inf, beta).min(axis=1, keepdims=True)
     return replace(
-        min(modes.values(), key=lambda mode: np.nanmin(np.append(mode.beta, np.inf))),
+        list(modes.values())[(least == state.arrangement._margin(least)).argmax()],
+        _arrangement=state.arrangement,
         pf=plain(pf.reshape(state.shape)),
         beta=plain(index.reshape(state.shape)),
         modes=modes,

@@ -35,7 +35,7 @@ class SystemFormResult(SystemResult):
     def _whole_report(self) -> tuple[str, list[Table]]:
         shown = list(self.modes) if len(self.modes) <= SHOWN else []
         rows = [
-            [name, fixed(mode.beta), *(fixed(rho, 2) for rho in row[: len(shown)])]
+            [f"{name}", fixed(mode.beta), *(fixed(rho, 2) for rho in row[: len(shown)])]
             for (name, mode), row in zip(self.modes.items(), self.correlation)
         ]
         modes = Table(["element", "index", *(f"ρ with {name}" for name in shown)], rows)
@@ -58,7 +58,7 @@ def system_form(
     do so elsewhere, where curved surfaces have left their planes; a note says if they seem to have.
     Nothing measures the planes' error, so `error` and `interval` are None. `failure_probability`
     takes the same modes and arrangement, and gives the true probability. `form` gives this same
-    answer, with the design point of the likeliest mode in place of the correlations.
+    answer, with the design point of the governing mode in place of the correlations.
 
     Returns
     -------
@@ -81,6 +81,7 @@ def system_form(
     whole = form_of(state)
     alpha = np.array([mode._normal for mode in whole.modes.values()])
     shared = {name: getattr(whole, name) for name in ("pf", "beta", "modes", "evaluations")}
+    shared["_arrangement"] = state.arrangement
     return SystemFormResult(
         method="system FORM",
         interval=None,

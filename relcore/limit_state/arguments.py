@@ -53,9 +53,9 @@ def as_batch(
     return single, {k: np.broadcast_to(a, shape).ravel() for k, a in arrays.items()}, shape
 
 
-def _signature(g: UserFunction) -> Mapping[str, inspect.Parameter]:
+def signature(g: UserFunction) -> Mapping[str, inspect.Parameter]:
     if isinstance(g, Mapping):
-        return {name: a for f in g.values() for name, a in _signature(f).items()}
+        return {name: a for f in g.values() for name, a in signature(f).items()}
     return inspect.signature(g.pyfunc if isinstance(g, np.vectorize) else g).parameters
 
 
@@ -71,7 +71,7 @@ def names_taken(g: UserFunction, model: Model, parameters: dict[str, Any]) -> se
         return set().union(*(names_of_modes(g, model, parameters).values()))
     offered = (*model.names, *model.constants, *parameters)
     taken: set[str] = set()
-    arguments = _signature(g)
+    arguments = signature(g)
     spare = {spelling(name): name for name in offered if name not in arguments}
     for name, argument in arguments.items():
         if argument.kind is argument.VAR_KEYWORD:
@@ -94,7 +94,7 @@ def names_taken(g: UserFunction, model: Model, parameters: dict[str, Any]) -> se
         if name in model.variables:
             raise ValueError(f"{name} is both a random variable and a parameter. Rename one.")
         for owner, x in model._conditional.items():
-            if name in x._constants or name in _signature(x.f):
+            if name in x._constants or name in signature(x.f):
                 raise ValueError(
                     f"The parameter {name} would not reach the function of {owner}, which takes "
                     "only the model's own values. Make a Model for each value, or rename one."
@@ -125,11 +125,11 @@ def naming(mode: str) -> Iterator[None]:
 
 
 def defaults(g: UserFunction) -> dict[str, Any]:
-    return {name: a.default for name, a in _signature(g).items() if a.default is not a.empty}
+    return {name: a.default for name, a in signature(g).items() if a.default is not a.empty}
 
 
 def parameters_taken(g: UserFunction, parameters: dict[str, Any]) -> dict[str, Any]:
     """Those of the parameters that g accepts."""
-    arguments = _signature(g)
+    arguments = signature(g)
     takes_all = any(argument.kind is argument.VAR_KEYWORD for argument in arguments.values())
     return {name: value for name, value in parameters.items() if takes_all or name in arguments}

@@ -7,7 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from relcore.core.checks import Array, Indices, Mask
+from relcore.core.checks import Array, Indices, Mask, is_number
 from relcore.core.notes import Doubt, Note, held
 from relcore.core.standard_space import length
 from relcore.limit_state.arguments import (
@@ -18,7 +18,6 @@ from relcore.limit_state.arguments import (
     names_of_modes,
     names_taken,
     naming,
-    parameters_taken,
 )
 from relcore.limit_state.margins import ARRAYS, NoMarginError, as_margins, as_modes, require_same
 from relcore.limit_state.modes import as_one_function, is_limit_state, one_mode
@@ -65,13 +64,17 @@ class LimitState:
         self.parameters = parameters = as_parameters(parameters)
         taken = names_taken(g, model, parameters)
         if not taken.intersection(model.names):
-            raise ValueError(f"The limit state takes none of {', '.join(model.names)}.")
+            if not part_of:
+                raise ValueError(f"The limit state takes none of {', '.join(model.names)}.")
+            also = part_of.model.names
         used = [name for name in model.names if name in taken or name in also]
-        self.g, self.whole_model, self.model = g, model, model._marginal(used)
+        self.model: Model = model._marginal(used)
+        self.g, self.whole_model = g, model
         each = names_of_modes(g, model, parameters) if isinstance(g, Mapping) else None
         self._function, self._arrangement = as_one_function(g, each), arrangement
         self.part_of = part_of
-        self.modes, self._units = tuple[str, ...](), np.ones((1, 1))
+        #: The names of the modes, each with its margin at the first point.
+        self.modes, self._units = dict[Any, Any](), np.ones((1, 1))
         #: What the solvers and surrogates inside g have said of themselves, and said last.
         self.digits, self.workers, self._heard = FLOAT_DIGITS, 0, list[Remark]()
         self.dimension, self.evaluations = len(self.model.names), 0
@@ -126,10 +129,10 @@ class LimitState:
 
     def mode(self, name: str, same_axes: bool = False) -> "LimitState":
         """One mode as a limit state of its own."""
-        g, also = one_mode(self.g, name), self.model.names if same_axes else ()
+        g = one_mode(self.g, name, self.parameters)
         with naming(name):
-            own = parameters_taken(g, self.parameters)
-            return LimitState(g, self.whole_model, own, part_of=self, also=also)
+            also = self.model.names if same_axes else ()
+            return LimitState(g, self.whole_model, self.parameters, part_of=self, also=also)
 
     def rows(self, margins: Array, problem: Problem = 0) -> Array:
         """The system's margin, above those of its modes."""
@@ -247,9 +250,10 @@ class LimitState:
         self._doubts |= dict.fromkeys(doubts)
         self._hear(heard)
         if not isinstance(answer, Mapping) and not self.modes:
-            return as_margins(answer, count)[None]
-        self.modes, margins = as_modes(answer, count, self.modes)
-        return self.rows(margins, problem)
+            # A mode that is one number has been seen, in the whole, to be a constant.
+            is_constant = self.part_of and is_number(answer)
+            return as_margins(np.full(count, answer) if is_constant else answer, count)[None]
+        return self.rows(as_modes(answer, count, self.modes), problem)
 
     def at_far_points(self, u: Array, place: str) -> Array:
         """The rows of `call` where g is free to break down. There they are nan."""

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from relcore.core.checks import Array
+from relcore.core.checks import Array, is_number
 
 #: g may differ by this share of its range between a point alone and in company, for rounding.
 SAME_VALUE = 1e-4
@@ -42,10 +42,19 @@ def require_same(alone: float, together: float, spread: float) -> None:
         )
 
 
-def as_modes(answer: Any, count: int, before: tuple[str, ...]) -> tuple[tuple[str, ...], Array]:
-    """The names of the modes, in the order that they had `before`, and a row for each."""
-    named = {str(k): value for k, value in answer.items()} if isinstance(answer, Mapping) else {}
-    if not named or (before and named.keys() != set(before)):
+def as_modes(answer: Any, count: int, first: dict[Any, Any]) -> Array:
+    """A row for each mode. `first` is filled at the first point, and keeps the modes' order.
+
+    A check that no variable enters may be one number, but only if it never changes.
+    """
+    named = answer if isinstance(answer, Mapping) else {}
+    if not named or (first and named.keys() != first.keys()):
         raise NoMarginError("The limit state must return the same named margins at every point.")
-    rows = [as_margins(named[k], count, f"The mode {k}") for k in before or named]
-    return before or tuple(named), np.array(rows)
+    rows = []
+    for name in list(first or named):
+        margin = named[name]
+        if is_number(margin) and margin == first.get(name):
+            margin = np.full(count, margin)
+        rows.append(as_margins(margin, count, f"The mode {name}"))
+        first.setdefault(name, rows[-1][0])
+    return np.array(rows)

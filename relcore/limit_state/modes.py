@@ -1,13 +1,13 @@
 """A limit state with several named margins, in either of the two ways to write one."""
 
-import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from copy import copy
+from inspect import Parameter, Signature
 from typing import Any
 
 import numpy as np
 
-from relcore.limit_state.arguments import UserFunction
+from relcore.limit_state.arguments import UserFunction, parameters_taken, signature
 
 
 def is_limit_state(g: Any) -> bool:
@@ -34,13 +34,16 @@ def as_one_function(g: UserFunction, taken: Any = None) -> Callable[..., Any]:
     return gathered
 
 
-def one_mode(g: UserFunction, name: str) -> Callable[..., Any]:
-    if isinstance(g, Mapping):
-        return next(f for key, f in g.items() if str(key) == name)
+def one_mode(g: UserFunction, name: Any, parameters: Collection[str]) -> Callable[..., Any]:
+    """It takes all the parameters, used or not, so that the modes of a batch have one shape."""
+    f = g[name] if isinstance(g, Mapping) else g
+    own, whole = signature(f), as_one_function(f)
+    unused = set(parameters) - parameters_taken(f, dict.fromkeys(parameters)).keys()
 
     def margin(**x: Any) -> Any:
-        return next(value for key, value in whole(**x).items() if str(key) == name)
+        answer = whole(**{key: value for key, value in x.items() if key not in unused})
+        return answer if isinstance(g, Mapping) else answer[name]
 
-    whole = as_one_function(g)
-    vars(margin)["__signature__"] = inspect.signature(getattr(g, "pyfunc", g))
+    more = [Parameter(key, Parameter.KEYWORD_ONLY) for key in sorted(unused)]
+    vars(margin)["__signature__"] = Signature([*own.values(), *more])
     return margin

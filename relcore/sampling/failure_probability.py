@@ -80,6 +80,8 @@ class CheckedResult(Sampled):
             [e.method, fixed(e.beta), f"{e.pf:.3e}", span(e.interval)]
             for e in self.estimates.values()
         ]
+        if (sign := self.estimates.get(BY_SIGN)) and sign.interval[1] < self.interval[0]:
+            next(row for row in rows if row[0] == BY_SIGN)[0] += " (a lower bound)"
         evidence = Table(["method", "index", "probability", "95% interval"], rows)
         return "Checked failure probability", [self._answer(*summary), evidence]
 
@@ -228,6 +230,7 @@ def _checked(
         std_error=best.std_error,
         importance=best.importance,
         modes=modes,
+        _arrangement=state.arrangement if modes else None,
         evaluations=state.evaluations,
         agree=agree,
         form_adequate=linear is not None and abs(linear.beta - best.beta) <= FORM_ALLOWANCE,

@@ -86,7 +86,9 @@ class Function(Solver):
 
 def _call(function: Callable[..., Any], digits: int, inputs: dict[str, Any]) -> Outcome:
     value = function(**inputs)
-    named = isinstance(value, Mapping) and len(value)
+    named = isinstance(value, Mapping) and value and all(isinstance(key, str) for key in value)
     if not all(is_number(x) and not math.isnan(x) for x in (value.values() if named else [value])):
-        raise SolverError(f"It gave {value!r}, which is not one number or a dict of them.", inputs)
-    return {str(k): float(x) for k, x in value.items()} if named else float(value), digits
+        raise SolverError(
+            f"It gave {value!r}, and not one number or a dict of them with text for keys.", inputs
+        )
+    return {k: float(x) for k, x in value.items()} if named else float(value), digits

@@ -169,8 +169,12 @@ def active_learning(
         )
 
     surrogate = dict(zip(state.modes, krigings)) or krigings[0]
-    modes = {name: result(loop.of_mode(k), krigings[k], []) for k, name in enumerate(state.modes)}
-    whole = replace(result(estimate, surrogate, loop.history[:-1]), modes=modes)
+    whole, modes = result(estimate, surrogate, loop.history[:-1]), {}
+    most = whole.interval[1] if state.arrangement._is_series else 1.0  # for a mode by itself
+    for k, name in enumerate(state.modes):
+        mode = result(loop.of_mode(k), krigings[k], [])
+        modes[name] = mode if mode.pf else replace(mode, interval=(0.0, most))
+    whole = replace(whole, modes=modes)
     cure = "failure_probability assumes less, for more runs."
     if not state.modes:
         cure = f"If g joins several checks, return them in a dict by name. Or else {cure}"

@@ -453,7 +453,7 @@ class Triangular(Family):
         return np.where(ndtr(z) * width < rise, left, right)
 
     def _to_standard(self, x: Array) -> Array:
-        below, above = self._pdf(x) * [x - self.lower, self.upper - x] / 2
+        below, above = self._pdf(x) * np.array([x - self.lower, self.upper - x]) / 2
         return np.where(x < self.mode, ndtri(below), -ndtri(above))
 
     def _pdf(self, x: Array) -> Array:

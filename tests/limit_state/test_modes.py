@@ -63,6 +63,7 @@ def test_modes_are_in_series_and_each_has_its_own_probability(g, method, options
 def test_an_arrangement_says_which_modes_must_fail_together(method, options, near):
     result = method(margins, MODEL, arrangement=PARALLEL, **options)
     assert result.pf == approx(BOTH, rel=max(near, 1e-3) * (2 if method is rc.monte_carlo else 1))
+    assert result.governing == "bending"
 
 
 @pytest.mark.parametrize(
@@ -158,6 +159,7 @@ def test_two_units_in_one_margin_round_a_solver():
         (lambda S: {"a": 20 - S, "b": "fine"}, {}, "mode b"),
         (lambda S: {"a": 20 - S, "b": np.nan * S}, {}, "nan at the medians"),
         (lambda S: {"a" if np.size(S) == 1 else "b": 20 - S}, {}, "same"),
+        (lambda S, M: {"a": 20 - S, "b": np.min(M - S)}, {}, "mode b returned shape"),
         ({"a": lambda T: T}, {}, "a: "),
         (lambda S: 20 - S, {"arrangement": PARALLEL}, "needs named modes"),
         (margins, {"arrangement": rc.Arrangement.k_out_of_n(2, 3)}, "of 2 elements"),
@@ -166,3 +168,48 @@ def test_two_units_in_one_margin_round_a_solver():
 def test_bad_modes_are_refused_with_the_cause(g, options, words):
     with pytest.raises(ValueError, match=words):
         rc.failure_probability(g, MODEL, rng=0, **options)
+
+
+@pytest.mark.parametrize("method", [rc.form, rc.sorm])
+def test_each_function_takes_only_its_own_parameters_in_a_batch(method):
+    modes = {
+        "bending": lambda M, S, plate: M + plate - S,
+        "shear": lambda V, S, web: V + web - S,
+        "bearing": lambda S: 30 - S,
+    }
+    result = method(modes, MODEL, parameters={"plate": [[0], [20]], "web": [0, 5, 10]})
+    assert result.pf[0, 0] == approx(EITHER, rel=1e-3)
+    assert result.modes["bearing"].beta == approx(np.full((2, 3), 10))
+    assert result.governing.tolist() == [["shear", "bending", "bending"], ["shear"] * 3]
+
+
+@pytest.mark.parametrize("method", [rc.form, rc.system_form, rc.failure_probability])
+def test_names_are_kept_as_they_are_given(method):
+    def g(S, M, V):
+        return dict(zip([("a", 1), 1, "1"], [30 - S, M - S, V - S]))
+
+    result = method(g, MODEL)
+    assert (list(result.modes), result.governing) == ([("a", 1), 1, "1"], "1")
+    assert result.modes[1].pf == approx(OWN["bending"], rel=0.3)
+    assert "('a', 1)" in repr(result)
+
+
+@each_method
+@pytest.mark.parametrize(
+    "g",
+    [lambda S, V, h: {"depth": h - 0.3, "shear": V - S}, {"depth": lambda h: h - 0.3} | FUNCTIONS],
+    ids=["returned", "functions"],
+)
+def test_a_check_that_no_variable_enters(g, method, options, near):
+    if method in (rc.fosm, rc.adaptive_surface):  # these need a slope, and name the mode with none
+        with pytest.raises((ValueError, rc.ConvergenceError), match=r"^depth: "):
+            method(g, MODEL, parameters={"h": 1.0})
+        return
+    result = method(g, MODEL, parameters={"h": 1.0}, **options)
+    assert result.pf == approx(EITHER if isinstance(g, dict) else OWN["shear"], rel=near)
+    assert result.modes["depth"].pf == 0
+
+
+def test_calibration_names_a_mode_that_the_factor_cannot_help():
+    with pytest.raises(ValueError, match="also in the mode shear"):
+        rc.calibrate(lambda S, M, V, phi: margins(S, M / phi, V), MODEL, target=4)

@@ -56,6 +56,8 @@ def test_a_missing_result_fails_the_run():
         solver(w=1)
     with pytest.raises(solvers.SolverError, match="not one number or a dict"):
         solvers.Function(lambda w: {"a": w, "b": float("nan")})(w=1)
+    with pytest.raises(solvers.SolverError, match="text for keys"):
+        solvers.Function(lambda w: {1: w})(w=1)
 
 
 def test_a_refusal_loses_no_run(tmp_path):

@@ -42,6 +42,7 @@ def test_a_family_is_scipys(family, given, theirs):
     assert (ours.lower, ours.upper) == approx(theirs.support())
     assert ours.ppf(p) == approx(x := theirs.ppf(p))
     assert ours.cdf(x) == approx(p)
+    assert (ours.cdf(x[1]), ours.pdf(x[1])) == approx((p[1], theirs.pdf(x[1])))
     assert ours.pdf(x) == approx(theirs.pdf(x))
     assert ours.cdf(theirs.support()).tolist() == [0, 1]
 
