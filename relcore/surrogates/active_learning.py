@@ -109,9 +109,9 @@ def active_learning(
     Raises
     ------
     ConvergenceError
-        If the budget runs out, the surrogate fails its cross-validation, a single g proves to hide
-        a mode that it cannot follow, or there are more than 15 variables. The error's `result` has
-        the estimate and the surrogate, with every run.
+        If the budget runs out, the surrogate fails its cross-validation, or a single g proves to
+        hide a mode that it cannot follow. The error's `result` has the estimate and the surrogate,
+        with every run.
 
     References
     ----------
@@ -138,6 +138,12 @@ def active_learning(
         raise ValueError(
             f"g has {state.dimension} variables; active_learning takes {MAX_VARIABLES} at most. "
             "Make constants of those that matter little, or use form and importance_sampling."
+        )
+    if state.dimension > MANY_VARIABLES and not state.modes:
+        raise ValueError(
+            f"With {state.dimension} variables, more than {MANY_VARIABLES}, the runs are too "
+            "sparse to find a mode that g hides. Return each mode by name in a dict, even if there "
+            "is only one; or make constants of the variables that matter least."
         )
     loop = LearningLoop(
         state, precision, budget, batch or min(state.workers or 1, USUAL_BATCH), rng
@@ -217,12 +223,6 @@ def _notes(loop: LearningLoop, estimate: SurrogateEstimate) -> Iterator[Note]:
         yield Doubt("sign", "g was negative at every run. Check its sign: failure is g <= 0.")
     elif g[0] <= 0:
         yield Note("sign", "The structure fails at the medians. If it should not, check g's sign.")
-    if state.dimension > MANY_VARIABLES:
-        text = (
-            f"With {state.dimension} variables, more than {MANY_VARIABLES}, the runs are too "
-            "sparse to rule out another failure mode. Make constants of the least important."
-        )
-        yield Doubt("other regions", text)
     if count := loop.crashed.shape[1]:
         text = (
             f"g gave no value at {count} of the scouting runs, the nearest at "

@@ -157,7 +157,10 @@ def test_too_many_variables_are_refused():
     def model(n):
         return rc.Model({f"x{i}": Z for i in range(n)})
 
-    assert "16 variables" in refused(lambda **x: 9 - sum(x.values()), model(16), budget=8)[1]
+    with pytest.raises(ValueError, match="16 variables"):
+        rc.active_learning(lambda **x: 12 - sum(x.values()), model(16))
+    named = rc.active_learning(lambda **x: {"sum": 12 - sum(x.values())}, model(16))
+    assert named.pf == approx(ndtr(-3), rel=0.1)
     with pytest.raises(ValueError, match="51 variables"):
         rc.active_learning(lambda **x: 9 - sum(x.values()), model(51))
 
