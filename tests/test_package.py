@@ -52,7 +52,12 @@ def test_it_installs_and_works_elsewhere(tmp_path, route):
     required = [
         line for line in metadata if line.startswith("Requires-Dist") and "extra" not in line
     ]
-    assert [line.split()[1].partition(">")[0] for line in required] == ["numpy", "scipy"]
+    assert [line.split()[1].partition(">")[0] for line in required] == [
+        "numpy",
+        "scipy",
+        "chardet",
+        "cloudpickle",
+    ]
 
 
 @pytest.mark.parametrize("package", ["frames", "bridges", "solvers"])

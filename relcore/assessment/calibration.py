@@ -8,12 +8,13 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
 from relcore.core.checks import Array, ConvergenceError, as_amounts, as_number, plain
-from relcore.core.notes import Doubt, announce, held
+from relcore.core.notes import Note, announce, held
 from relcore.core.report import Table, extent, fixed
 from relcore.core.results import Reliability
 from relcore.design_point.form import FormResult, form
 from relcore.design_point.points import SLACK
 from relcore.limit_state.arguments import Parameters, UserFunction, as_parameters
+from relcore.limit_state.remarks import study
 from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
@@ -53,6 +54,7 @@ class Calibration(Reliability):
         return "Calibration", [Table([], rows)]
 
 
+@study
 def calibrate(
     g: UserFunction,
     model: Model,
@@ -115,7 +117,7 @@ def calibrate(
     spent: list[int] = []
 
     @cache
-    def design(value: float) -> tuple[FormResult, Array, list[Doubt]]:
+    def design(value: float) -> tuple[FormResult, Array, list[Note]]:
         with held():  # only the doubts at the value that is found bear on the answer
             element = form(
                 g, model, arrangement=arrangement, parameters=situations | {factor: value}

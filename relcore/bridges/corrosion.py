@@ -21,6 +21,7 @@ from relcore.core.standard_space import index_of, normal_pdf
 from relcore.design_point.form import form
 from relcore.design_point.sorm import sorm
 from relcore.limit_state.arguments import UserFunction, parameters_taken
+from relcore.limit_state.remarks import study
 from relcore.variables.model import Model
 
 #: Lattices over the standard space of d and psi, out to RADIUS. Their sizes are Fibonacci numbers,
@@ -160,6 +161,7 @@ class CorrodingGirder:
     array([3.])
     """
 
+    @study
     def __init__(
         self, g: UserFunction, model: Model, *, years: ArrayLike, losses: ArrayLike
     ) -> None:

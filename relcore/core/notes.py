@@ -5,7 +5,7 @@ itself admits. That is: outside its interval or error, if it states one, and oth
 ALLOWANCE. A missing answer, such as a nan in a batch, is a doubt too. Other notes only inform.
 A method that claims the probability refuses on most doubts: see `results.answered`.
 
-Each public method passes its notes through `announce`, and nothing else in relcore warns.
+Each public method passes its notes through `announce`, and only this module warns.
 """
 
 import os
@@ -109,7 +109,7 @@ class Channel(Generic[T]):
         return heard is not None
 
 
-_DOUBTS = Channel[Doubt]()
+_DOUBTS = Channel[Note]()
 #: Gathers the doubts of inner calls, for the method that made them to judge and to pass on.
 held = _DOUBTS.listen
 
@@ -126,13 +126,22 @@ def doubts(notes: Iterable[Note]) -> list[Doubt]:
 def announce(notes: Iterable[Note]) -> tuple[Note, ...]:
     """The notes of a result, each once, after a warning for every doubt among them."""
     distinct = tuple(dict.fromkeys(notes))
-    if _DOUBTS.send(*doubts(distinct)):
-        return distinct
-    # The warning points at the caller's own line: outside relcore, and numpy's decorators.
+    if not _DOUBTS.send(*doubts(distinct)):
+        for doubt in doubts(distinct):
+            _warn(doubt)
+    return distinct
+
+
+def warn_now(doubt: Doubt) -> None:
+    """For what cannot wait until a long study ends. Its result has this as a plain note."""
+    _warn(doubt)
+    _DOUBTS.send(Note(doubt.kind, doubt))
+
+
+def _warn(doubt: Doubt) -> None:
+    """It points at the caller's own line: outside relcore, and numpy's decorators."""
     frame, level = sys._getframe(), 1
     inside = tuple(f"{folder}{os.sep}" for folder in (Path(__file__).parents[1], *np.__path__))
     while frame.f_back and frame.f_code.co_filename.startswith(inside):
         frame, level = frame.f_back, level + 1
-    for doubt in doubts(distinct):
-        warnings.warn(ReliabilityWarning(doubt), stacklevel=level)
-    return distinct
+    warnings.warn(ReliabilityWarning(doubt), stacklevel=level)

@@ -18,6 +18,7 @@ from relcore.design_point.points import Iterate, Points, Status, never_changes
 from relcore.design_point.result import DesignPoint, in_whole_model
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
+from relcore.limit_state.remarks import study
 from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
@@ -92,6 +93,7 @@ class FormResult(DesignPoint):
         return title, [Table([*self._varying, "index", "probability", "status"], lines)]
 
 
+@study
 def form(
     g: UserFunction,
     model: Model,

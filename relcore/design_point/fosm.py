@@ -14,6 +14,7 @@ from relcore.design_point.local_search import Settings
 from relcore.design_point.modes import as_system, each_mode
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
+from relcore.limit_state.remarks import study
 from relcore.systems.arrangement import Arrangement
 from relcore.variables.accuracy import cholesky
 from relcore.variables.model import Model, correlation_matrix
@@ -34,6 +35,7 @@ class FosmResult(Reliability):
         return "Mean-value FOSM", [self._answer(*margin)]
 
 
+@study
 def fosm(
     g: UserFunction,
     model: Model,

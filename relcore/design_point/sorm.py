@@ -20,6 +20,7 @@ from relcore.design_point.points import Points, Status
 from relcore.design_point.textbook import breitung, hohenbichler
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
+from relcore.limit_state.remarks import study
 from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
@@ -80,6 +81,7 @@ class SormResult(Reliability):
         return "SORM", tables
 
 
+@study
 def sorm(
     g: UserFunction,
     model: Model,

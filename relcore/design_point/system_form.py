@@ -8,6 +8,7 @@ from relcore.core.report import Table, fixed
 from relcore.design_point.form import form_of
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
+from relcore.limit_state.remarks import study
 from relcore.systems.arrangement import Arrangement
 from relcore.systems.system import SystemResult
 from relcore.systems.textbook import correlation
@@ -42,6 +43,7 @@ class SystemFormResult(SystemResult):
         return "System of limit states, by FORM", [self._answer(), modes]
 
 
+@study
 def system_form(
     limit_states: UserFunction,
     model: Model,

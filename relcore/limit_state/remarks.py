@@ -5,7 +5,10 @@ listens instead, while it calls g.
 """
 
 import sys
-from typing import NamedTuple
+from collections.abc import Callable
+from contextvars import ContextVar
+from functools import wraps
+from typing import Any, NamedTuple, TypeVar, cast
 
 from relcore.core.notes import Channel
 
@@ -24,3 +27,18 @@ class Remark(NamedTuple):
 
 
 REMARKS = Channel[Remark]()
+#: The outermost call of a method that is under way. A solver checks its earlier runs once in each.
+STUDY = ContextVar[object]("study", default=None)
+Method = TypeVar("Method", bound=Callable[..., Any])
+
+
+def study(method: Method) -> Method:
+    @wraps(method)
+    def as_a_study(*arguments: Any, **options: Any) -> Any:
+        token = STUDY.set(STUDY.get() or object())
+        try:
+            return method(*arguments, **options)
+        finally:
+            STUDY.reset(token)
+
+    return cast(Method, as_a_study)

@@ -16,6 +16,7 @@ from relcore.core.results import answered
 from relcore.design_point.form import FormResult
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
+from relcore.limit_state.remarks import study
 from relcore.sampling.blocks import MAX_SAMPLES
 from relcore.sampling.cross_check import imprecision, trusted, verdict
 from relcore.sampling.estimate import Estimate, Sampled, concluded
@@ -86,6 +87,7 @@ class CheckedResult(Sampled):
         return "Checked failure probability", [self._answer(*summary), evidence]
 
 
+@study
 def failure_probability(
     g: UserFunction,
     model: Model,

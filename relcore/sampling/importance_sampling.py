@@ -13,6 +13,7 @@ from relcore.core.notes import Doubt, Note
 from relcore.core.standard_space import length, log_interval
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
+from relcore.limit_state.remarks import study
 from relcore.sampling import textbook
 from relcore.sampling.blocks import MAX_SAMPLES, block_size, draw_points, running_sums
 from relcore.sampling.estimate import (
@@ -39,6 +40,7 @@ NEGLIGIBLE = 1e-3
 PILOT, SOLVER_PILOT = (1000, 6), (100, 3)
 
 
+@study
 def importance_sampling(
     g: UserFunction,
     model: Model,

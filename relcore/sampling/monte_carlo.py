@@ -10,6 +10,7 @@ from relcore.core.checks import Array, Seed, as_count
 from relcore.core.notes import Doubt, Note
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
+from relcore.limit_state.remarks import study
 from relcore.sampling import textbook
 from relcore.sampling.blocks import MAX_SAMPLES, block_size, draw_points, running_sums
 from relcore.sampling.estimate import (
@@ -26,6 +27,7 @@ from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
 
+@study
 def monte_carlo(
     g: UserFunction,
     model: Model,

@@ -15,6 +15,7 @@ from relcore.core.progress import progress
 from relcore.core.standard_space import log_interval
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
+from relcore.limit_state.remarks import study
 from relcore.sampling import textbook
 from relcore.sampling.estimate import (
     MORE_SAMPLES,
@@ -51,6 +52,7 @@ class Run(NamedTuple):
     samples: int
 
 
+@study
 def subset_simulation(
     g: UserFunction,
     model: Model,

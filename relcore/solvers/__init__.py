@@ -3,5 +3,6 @@
 from relcore.solvers.function import Function
 from relcore.solvers.program import Program
 from relcore.solvers.solver import SolverError
+from relcore.solvers.store import read_runs
 
-__all__ = ["Function", "Program", "SolverError"]
+__all__ = ["Function", "Program", "SolverError", "read_runs"]

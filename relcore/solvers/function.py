@@ -4,24 +4,30 @@ import inspect
 import math
 from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
-from functools import partial
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache, partial
 from pathlib import Path
+from pickle import PicklingError
 from typing import Any
 
+import cloudpickle
+
 from relcore.core.checks import is_number
-from relcore.core.notes import Doubt, announce
-from relcore.solvers.fingerprint import Unidentified, identify
+from relcore.solvers.fingerprint import Fingerprint, changed, of_function
+from relcore.solvers.reuse import Outcome
 from relcore.solvers.solver import Solver, SolverError, as_digits
-from relcore.solvers.store import Identity, Outcome
+from relcore.solvers.workers import UNLIKE
 
 
 class Function(Solver):
     """A slow Python function of one point at a time, as a limit state or a part of one.
 
-    Call it with numbers or arrays, by name. No point is run twice. Every method notices it, even
-    inside another function, and then spends runs sparingly and takes a finite-difference step to
-    suit `digits`. An exception or a nan raises SolverError. See the chapter "Coupling a
-    finite-element solver".
+    Call it with numbers or arrays, by name. It remembers its runs, and before a new study uses them
+    it repeats up to three, to see that they still hold. Every method notices it, even inside
+    another function, and then spends runs sparingly and takes a finite-difference step to suit
+    `digits`. An exception or a nan raises SolverError. See the chapter "Coupling a finite-element
+    solver".
 
     Parameters
     ----------
@@ -32,9 +38,8 @@ class Function(Solver):
     store
         A file that keeps the finished runs, so that a study resumes where it stopped.
     label
-        Required with `store`. Runs are reused only while the label, the function's code and the
-        values that it holds or names are unchanged. Change the label when a library does, or a
-        file that the function opens.
+        Required with `store`. Runs are reused only under the same label. Change it after an edit
+        that alters few results, which the repeated runs could miss.
     executor
         A concurrent.futures executor over which to spread the runs.
 
@@ -42,6 +47,8 @@ class Function(Solver):
     ----------
     runs
         The number of runs made so far, not counting those found in the store.
+    repeats
+        The further runs that were made as checks, on earlier runs or on a worker.
 
     Examples
     --------
@@ -60,35 +67,66 @@ class Function(Solver):
         label: str = "",
         executor: Executor | None = None,
     ) -> None:
-        digits = as_digits(digits)
         if store is not None and not label:
             raise ValueError(
                 'A stored function needs a label, such as label="mesh of 40 elements".'
             )
-        run = partial(_call, function, digits)
-        super().__init__(run, inspect.signature(function), store, executor)
-        self._described = function, label, digits
-        self._identity()  # to warn now, and not in the middle of a study
+        self._call = job = _Call(function, as_digits(digits))
+        super().__init__(job, inspect.signature(function), label, store, executor)
 
-    def _identity(self) -> Identity | None:
+    def _text(self) -> list[Any]:
+        return ["function", self._label, _source(self._call.function), self._call.digits]
+
+    def _finish(self, waiting: dict[str, dict[str, Any]]) -> None:
         try:
-            return identify(*self._described) if self._store else None
-        except Unidentified as error:
-            self._store = None
-            note = (
-                f"The function cannot be identified ({error}), so the store is not used and no run "
-                "is reused. Call it from a plain function at the top level of a file, and change "
-                "the label whenever it changes."
-            )
-            announce([Doubt("store", note)])
-            return None
+            super()._finish(waiting)
+        finally:
+            self._settled()
+
+    def _packed(self) -> Callable[[], Callable[..., Outcome]]:
+        """A function of a script or a notebook travels with the globals that it has now."""
+        try:
+            job: Any = cloudpickle.dumps(self._call)
+        except (PicklingError, TypeError, RuntimeError):  # it names a lock or an open file
+            job = self._call
+        return lambda: partial(_on_a_worker, job, self._settled())
 
 
-def _call(function: Callable[..., Any], digits: int, inputs: dict[str, Any]) -> Outcome:
-    value = function(**inputs)
-    named = isinstance(value, Mapping) and value and all(isinstance(key, str) for key in value)
-    if not all(is_number(x) and not math.isnan(x) for x in (value.values() if named else [value])):
-        raise SolverError(
-            f"It gave {value!r}, and not one number or a dict of them with text for keys.", inputs
-        )
-    return {k: float(x) for k, x in value.items()} if named else float(value), digits
+_unpacked = lru_cache(8)(cloudpickle.loads)  # once, so that a model that it builds is kept
+_changed_by_runs = set[str]()
+
+
+def _on_a_worker(job: Any, expected: Fingerprint, inputs: dict[str, Any]) -> Outcome:
+    job = _unpacked(job) if isinstance(job, bytes) else job
+    if parts := set(changed(expected, before := job.fingerprint())) - _changed_by_runs:
+        raise SolverError(UNLIKE.format(f"{min(parts)} is different there"), inputs)
+    try:
+        return job(inputs)
+    finally:
+        _changed_by_runs.update(changed(before, job.fingerprint()))
+
+
+def _source(function: Any) -> str:
+    if isinstance(function, partial):
+        return f"{_source(function.func)}{function.args!r}{function.keywords!r}"
+    with suppress(Exception):  # whatever the tokenizer makes of an edited file
+        return inspect.getsource(function)
+    return getattr(function, "__qualname__", type(function).__qualname__)
+
+
+@dataclass(frozen=True)
+class _Call:
+    function: Callable[..., Any]
+    digits: int
+
+    def __call__(self, inputs: dict[str, Any]) -> Outcome:
+        value = self.function(**inputs)
+        named = isinstance(value, Mapping) and value and all(isinstance(key, str) for key in value)
+        numbers = value.values() if named else [value]
+        if not all(is_number(x) and not math.isnan(x) for x in numbers):
+            wanted = "one number or a dict of them with text for keys"
+            raise SolverError(f"It gave {value!r}, and not {wanted}.", inputs)
+        return {k: float(x) for k, x in value.items()} if named else float(value), self.digits
+
+    def fingerprint(self) -> Fingerprint:
+        return of_function(self.function)

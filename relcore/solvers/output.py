@@ -1,20 +1,25 @@
 """Reading a program's output: one whole number, or the reason why there is none."""
 
-import locale
 import math
 import re
 from decimal import Decimal
 
-from relcore.solvers.store import Outcome
+from relcore.core.text import encoding_of
+from relcore.solvers.reuse import Outcome
 
 #: How programs report an error, whatever their exit status.
 ERRORS = r"""(?mx)
     \*[ ]*ERROR\b(?![ ]+(?:NORM|ESTIMAT))           # CalculiX, Abaqus, ANSYS
   | ^[^\w\n]*(?i:(?:user[ ]|system[ ])?(?:error|fatal)\b
         (?![ ]*(?:=|-\w|norm|estimat|toleran|indicat|bound|count|\w+[ ]*=)  # but not a measure,
-          |[ :]*(?:0|none|[-+]?\d*\.\d\S*|\d+e[-+]\d+)[ %\r]*$))            # nor its value
+          |[ :]*(?:0|none|[-+]?\d*\.\d\S*|\d+e[-+]\d+)[ %]*$))              # nor its value
   | exited[ ]with[ ]error | analyze[ ]failed        # Abaqus, OpenSees
   | Segmentation[ ]fault | forrtl:[ ]severe | Fortran[ ]runtime[ ]error  # under a launcher
+  | (?i:(?:\b(?:did|does|has|could|would)(?:[ ]not|n't)[ ](?:be[ ])?
+          |\b(?:fail\w*|unable)[ ]to[ ])converge
+      | (?:warning\b.*|\b(?:analysis|solution|solver)[ ](?:is[ ]|has[ ]|was[ ])?)
+        (?:\bnot?[ ]converge|\b(?:non-?|un)converge|diverged)  # but not of one iteration
+      | convergence[ ](?:fail|(?:was[ ])?not[ ](?:achiev|reach|attain|obtain)))
   | ^Traceback[ ]\(most[ ]recent
 """
 #: Fortran may write D for E, and drops the letter from an exponent of three digits.
@@ -29,19 +34,12 @@ class Unreadable(Exception):
     """The output holds no result that can be trusted."""
 
 
-def decode(output: bytes, *patterns: str | None) -> str:
-    """The text, in the encoding in which the patterns find most. Korean Windows writes CP949."""
-    if output.startswith((b"\xff\xfe", b"\xfe\xff")):
-        return output.decode("utf-16", "replace")
-    if output.isascii():
-        return output.decode()
-
-    def merit(text: str) -> tuple[int, bool]:
-        matches = sum(len(re.findall(pattern, text)) for pattern in patterns if pattern)
-        return matches, "\ufffd" not in text  # which stands for a byte that could not be decoded
-
-    encodings = "utf-8", locale.getencoding(), "cp949", "cp1252"
-    return max((output.decode(encoding, "replace") for encoding in encodings), key=merit)
+def decode(output: bytes, encoding: str | None, errors: str | None) -> str:
+    found = encoding or encoding_of(output)
+    # In the wrong code page, a report of an error would be missed in silence.
+    if not encoding and errors and errors.encode(found, "replace").decode(found) != errors:
+        raise Unreadable(f"Its output seems {found}, unlike `error_pattern`. Give `encoding`.")
+    return re.sub(r"\r\n?", "\n", output.decode(found, "replace"))
 
 
 def require_no_error(text: str, errors: str | None) -> None:
@@ -54,7 +52,8 @@ def read(text: str, pattern: str) -> Outcome:
     """The last match, with its significant digits."""
     matches = list(re.finditer(pattern, text))
     if not matches:
-        raise Unreadable(f"Nothing in its output matches {pattern!r}.")
+        cure = "" if pattern.isascii() else " If that is garbled, give `encoding`."
+        raise Unreadable(f"Nothing in its output matches {pattern!r}.{cure}")
     last = matches[-1]
     parts = _NUMBER.fullmatch(last[1] or "")
     exponent = (parts[2] or parts[3]) if parts else None

@@ -1,5 +1,6 @@
 """A command-line program as a limit state."""
 
+import codecs
 import inspect
 import os
 import re
@@ -13,13 +14,12 @@ from pathlib import Path
 from typing import Any
 
 from relcore.core.checks import as_positive
-from relcore.core.notes import Doubt, announce
 from relcore.limit_state.remarks import Remark
 from relcore.solvers import output, templates
-from relcore.solvers.files import hashes, paths_in, scripts_called
+from relcore.solvers.fingerprint import Fingerprint, changed, digest, of_file
 from relcore.solvers.process import execute
+from relcore.solvers.reuse import Outcome, Runs
 from relcore.solvers.solver import Solver, SolverError, as_digits
-from relcore.solvers.store import Identity, Outcome, digest
 
 #: The characters quoted from the end of a failed run's output: about a screen.
 LAST_WORDS = 1500
@@ -56,9 +56,11 @@ class Program(Solver):
         Seconds after which a run is stopped, with every process that it started.
     digits
         The result's significant digits; by default, as many as the program prints.
+    encoding
+        Of the output, where it is not detected rightly. The input is written in UTF-8.
     store
-        A file that keeps the finished runs. They are reused only while the command, the template,
-        the files that they name, `files` and the way of reading are all unchanged.
+        A file that keeps the finished runs. They are reused only while these arguments, the
+        executable and the files among the command's words are unchanged, and repeated runs agree.
     executor
         A concurrent.futures executor. Its workers must have the program.
 
@@ -85,6 +87,7 @@ class Program(Solver):
         files: Sequence[str | Path] = (),
         timeout: float = 3600,
         digits: int | None = None,
+        encoding: str | None = None,
         store: str | Path | None = None,
         executor: Executor | None = None,
     ) -> None:
@@ -110,48 +113,38 @@ class Program(Solver):
         call = [located, *words[1:]]
         errors = output.ERRORS if error_pattern == "usual" else error_pattern
         timeout = as_positive(timeout, "timeout")
-        self._job = _Job(
-            call, template, input_file, pattern, errors, output_file, extras, timeout, digits
+        encoding = encoding and _known(encoding)
+        reading = pattern, errors, output_file
+        self._program = _Job(
+            call, template, input_file, *reading, extras, timeout, digits, encoding
         )
-        self._name = ["program", words, template, names, pattern, digits]
-        self._copies = [sha256(content).hexdigest() for content, _ in extras.values()]
-        self._settings = [] if error_pattern == "usual" else [error_pattern]
-        self._arguments = [word for word in words[1:] if os.path.isabs(word)]
-        self._mentioned = sorted(paths_in([*words[1:], template]) - {*self._arguments, found})
+        self._settings = ["program", words, template, names, pattern, digits]
         self._calculix = templates.is_calculix(words, template, input_file)
+        if self._calculix:
+            templates.require_ended_steps(template)
         keywords = [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY) for name in fields]
-        super().__init__(self._job, inspect.Signature(keywords), store, executor)
+        label = " ".join(words)
+        super().__init__(self._program, inspect.Signature(keywords), label, store, executor)
 
-    def _identity(self) -> Identity:
-        """Its settings, with the files that it names as they are now."""
-        named = hashes([shutil.which(self._job.command[0]) or "", *self._arguments])
-        name = [*self._name, self._copies + [content for _, content in named]]
-        more = [*self._settings, *hashes(self._mentioned)]
-        called = hashes(scripts_called([*dict(named), *self._mentioned]))
-        scripts = {"scripts": digest([content for _, content in called])} if called else {}
-        return Identity(name, name + more, scripts)
+    def _text(self) -> list[Any]:
+        named = [content for _, content in self._program.named()]
+        return [*self._settings, self._program.copies() + named]
 
-    def _has_changed(self) -> bool:
-        return self._store is not None and self._identity() != self._known
-
-    def _finish(self, waiting: dict[str, dict[str, Any]]) -> None:
-        super()._finish(waiting)
-        if self._has_changed():
-            note = (
-                "A file that the command or the template names changed while the program ran, so "
-                "later runs are not stored. If the program writes it, end its name in .log."
-            )
-            announce([Doubt("store", note)])
+    def _keep(self, runs: Runs) -> None:
+        if parts := changed(self._set.fingerprint, self._program.fingerprint()):
+            cure = "Run it again. If the program writes that file, name it inside an option."
+            raise RuntimeError(f"{parts[0]} changed while the study ran. {cure}")
+        super()._keep(runs)
 
     def _check(self, points: list[dict[str, Any]]) -> None:
         for point in points:
-            text = templates.fill(self._job.template, point)
+            text = templates.fill(self._program.template, point)
             if self._calculix:
                 templates.require_short_numbers(text, point)
 
     def _remark(self, digits: int, points: list[dict[str, Any]], varied: set[str]) -> Remark:
         """What the template writes can be coarser than what the program prints."""
-        template = self._job.template
+        template = self._program.template
         for field in templates.FIELD.finditer(template):
             if field[2] and field[1] in varied:
                 texts = (format(point[field[1]], field[2]) for point in points)
@@ -171,6 +164,13 @@ def _file_names(input_file: str, files: Sequence[str | Path], output_file: str |
     if len(set(names)) < len(names) or any(Path(name).name != name for name in names):
         raise ValueError("input_file, output_file and files need different names, with no folder.")
     return names
+
+
+def _known(encoding: str) -> str:
+    try:
+        return codecs.lookup(encoding).name
+    except LookupError:
+        raise ValueError(f'encoding is {encoding!r}, not one such as "cp949".') from None
 
 
 def _each(pattern: str | dict[str, str]) -> list[str]:
@@ -197,6 +197,7 @@ class _Job:
     files: dict[str, tuple[bytes, bool]]  # the content, and whether it may be run
     timeout: float
     digits: int | None
+    encoding: str | None
 
     def __call__(self, inputs: dict[str, Any]) -> Outcome:
         with tempfile.TemporaryDirectory(prefix="relcore-", ignore_cleanup_errors=True) as folder:
@@ -206,8 +207,9 @@ class _Job:
                 if runnable:
                     Path(folder, name).chmod(0o700)
             printed, fault = execute(self.command, folder, self.timeout)
-            said = output.decode(printed, *_each(self.pattern), self.errors)
+            said = ""
             try:
+                said = output.decode(printed, self.encoding, self.errors)
                 if fault:
                     raise output.Unreadable(fault)
                 value, digits = self._read(said, folder)
@@ -216,14 +218,27 @@ class _Job:
                 raise SolverError(f"{reason} Its last words:\n{last_words}", inputs) from None
         return value, self.digits or digits
 
+    def fingerprint(self) -> Fingerprint:
+        reading = [self.pattern, self.errors, self.output_file, self.encoding]
+        texts = {"the template": [self.input_file, self.template], "the way of reading": reading}
+        parts = {name: digest(text) for name, text in texts.items()}
+        return parts | {"`files`": digest([list(self.files), self.copies()])} | dict(self.named())
+
+    def copies(self) -> list[str]:
+        return [sha256(content).hexdigest() for content, _ in self.files.values()]
+
+    def named(self) -> list[tuple[str, str]]:
+        """The executable, and each argument that is a file's absolute path, with its digest."""
+        paths = [shutil.which(self.command[0]) or "", *filter(os.path.isabs, self.command[1:])]
+        return [(path, of_file(path)) for path in paths if os.path.isfile(path)]
+
     def _read(self, text: str, folder: str) -> Outcome:
         """The result, from what the program printed or else from its output file."""
         output.require_no_error(text, self.errors)
         if self.output_file:
             if not (path := Path(folder, self.output_file)).is_file():
                 raise output.Unreadable(f"It wrote no {self.output_file}.")
-            text = output.decode(path.read_bytes(), *_each(self.pattern), self.errors)
-            text = re.sub(r"\r\n?", "\n", text)
+            text = output.decode(path.read_bytes(), self.encoding, self.errors)
             output.require_no_error(text, self.errors)
         values, digits = zip(*(output.read(text, one) for one in _each(self.pattern)))
         named = isinstance(self.pattern, dict)

@@ -2,29 +2,36 @@
 
 import inspect
 import json
-import sys
+import math
 from collections.abc import Callable
-from concurrent import futures
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import suppress
 from functools import partial
-from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
 from relcore.core.checks import as_count, plain
+from relcore.core.notes import Doubt, warn_now
 from relcore.core.progress import progress
-from relcore.limit_state.remarks import REMARKS, Remark
-from relcore.solvers.store import Identity, Outcome, Store
+from relcore.limit_state.remarks import REMARKS, STUDY, Remark
+from relcore.solvers import workers
+from relcore.solvers.fingerprint import Fingerprint, changed, digest
+from relcore.solvers.reuse import Outcome, Runs, RunSet, agree, confirmed, telling
+from relcore.solvers.store import Store
 
-#: The most runs handed at once to an executor whose number of workers is unknown.
-BACKLOG = 256
-UNKNOWN_WORKERS = 4  # what a method that chooses its own batches takes that number to be
 #: Fewer significant digits give no usable finite difference, and a float holds no more.
 FEWEST_DIGITS, MOST_DIGITS = 3, 17
 
-#: One run. It must be picklable, since an executor may send it to another machine.
-Run = Callable[[dict[str, Any]], Outcome]
+
+class Job(Protocol):
+    """All that one run needs, so that it can be sent to another machine."""
+
+    @property
+    def digits(self) -> int | None: ...
+    def __call__(self, inputs: dict[str, Any]) -> Outcome: ...
+    def fingerprint(self) -> Fingerprint: ...
 
 
 class SolverError(RuntimeError):
@@ -48,21 +55,26 @@ class Solver:
 
     def __init__(
         self,
-        run: Run,
+        job: Job,
         signature: inspect.Signature,
+        label: str,
         store: str | Path | None,
-        executor: futures.Executor | None,
+        executor: Executor | None,
     ) -> None:
-        if executor is not None and not isinstance(executor, futures.Executor):
+        if executor is not None and not isinstance(executor, Executor):
             raise ValueError(
                 "executor must be a concurrent.futures one; for Dask, client.get_executor()."
             )
-        self._run, self.__signature__ = run, signature
-        self.executor, self.runs = executor, 0
+        self._job, self.__signature__, self._label = job, signature, label
+        self.executor, self.runs, self.repeats = executor, 0, 0
         self._store = None if store is None else Store(store)
-        self._done: dict[str, Outcome] = {}
-        #: The identity after the last runs. What they change themselves makes no new solver.
-        self._known: Identity | None = None
+        if self._store:
+            self._store.require(write=not self._store.path.exists())
+        #: The runs in use, the study for which they were checked, and the points given out.
+        self._set, self._study, self._given = RunSet(), object(), set[str]()
+        self._volatile, self._rejected = set[str](), list[str]()
+        #: The job as it is sent to workers, once one of them has been checked.
+        self._sent: Callable[..., Outcome] | None = None
 
     def __call__(self, **x: Any) -> Any:
         """The result at each point: a float, an array for arrays, or a dict of either."""
@@ -71,19 +83,17 @@ class Solver:
         points = [dict(zip(x, values)) for values in zip(*(c.ravel().tolist() for c in columns))]
         keys = [json.dumps(point, sort_keys=True) for point in points]
         self._check(points)
-        if (identity := self._identity()) != self._known:
-            self._done = self._store.select(identity) if self._store and identity else {}
-            self._known = identity
-        if waiting := {key: point for key, point in zip(keys, points) if key not in self._done}:
-            try:
-                self._finish(waiting)
-            finally:
-                self._known = None if self._has_changed() else self._identity()
-        digits = max((self._done[key][1] for key in keys), default=sys.float_info.dig)
+        self._before = {k: v for k, v in self._job.fingerprint().items() if k not in self._volatile}
+        self._review(list(dict.fromkeys(keys)), list(x))
+        done = self._set.runs
+        if waiting := {key: point for key, point in zip(keys, points) if key not in done}:
+            self._finish(waiting)
+        self._given.update(keys)
+        digits = self._job.digits or max((done[key][1] for key in keys), default=MOST_DIGITS)
         varied = {name for name, value in x.items() if np.ndim(value)}
-        workers = (_workers(self.executor) or UNKNOWN_WORKERS) if self.executor else 1
-        REMARKS.send(self._remark(digits, points, varied)._replace(workers=workers))
-        values, shape = [self._done[key][0] for key in keys], columns[0].shape
+        count = (workers.count(self.executor) or workers.UNKNOWN_WORKERS) if self.executor else 1
+        REMARKS.send(self._remark(digits, points, varied)._replace(workers=count))
+        values, shape = [done[key][0] for key in keys], columns[0].shape
         names = [value.keys() if isinstance(value, dict) else None for value in values]
         if odd := [point for point, own in zip(points, names) if own != names[0]]:
             raise SolverError("It must give results of the same names at every point.", odd[0])
@@ -91,74 +101,131 @@ class Solver:
             return {k: plain(np.reshape([one[k] for one in values], shape)) for k in names[0]}
         return plain(np.reshape(values, shape))
 
-    def _identity(self) -> Identity | None:
+    def _text(self) -> list[Any]:
+        """What its runs were filed under in a store of format 1."""
         raise NotImplementedError
 
     def _check(self, points: list[dict[str, Any]]) -> None:
         """Refuse points that cannot be run, even if the store has an answer for them."""
 
-    def _has_changed(self) -> bool:
-        """Whether the solver was changed while it ran, so that its runs must not be stored."""
-        return False
-
     def _remark(self, digits: int, points: list[dict[str, Any]], varied: set[str]) -> Remark:
         return Remark(digits=digits)
 
+    def _review(self, keys: list[str], inputs: list[str]) -> None:
+        """Choose the earlier runs to use: once in a study, and when a user asks again by hand."""
+        study, sets = STUDY.get(), [self._set] if self._set.runs else []
+        begins = (study or not self._given) and study is not self._study
+        if begins or changed(self._set.fingerprint, self._before):
+            sets = self._store.sets(self._label, inputs, self._text()) if self._store else sets
+            asked = [] if study else keys
+            self._choose(sets, lambda runs: [*dict.fromkeys(telling(runs, asked) + telling(runs))])
+        elif not study and self._given.intersection(keys):
+            self._choose(sets, partial(telling, among=keys))
+        if begins or not study:
+            self._study, self._sent = study, None
+
+    def _choose(self, sets: list[RunSet], picks: Callable[[Runs], list[str]]) -> None:
+        made: Runs = {}
+
+        def repeat(key: str) -> Outcome:
+            with suppress(SolverError):
+                made[key] = self._outcome(key, partial(self._anywhere, json.loads(key)))
+            return made.get(key, (math.nan, 0))  # a crash agrees with nothing
+
+        same = [one for one in sets if not changed(one.fingerprint, self._before)]
+        if chosen := confirmed(same, repeat, picks, self._job.digits):
+            self._set, self.repeats = chosen, self.repeats + len(made)
+            if not chosen.fingerprint:  # from a store of format 1, which may be read-only
+                with suppress(OSError):
+                    self._keep({})
+            return
+        self._set, self._rejected, self._sent = RunSet(), [one.key for one in sets], None
+        if sets:
+            warn_now(Doubt("store", self._why_not((same or sets)[0], made)))
+        if made:
+            self._keep(made)
+
+    def _why_not(self, old: RunSet, made: Runs) -> str:
+        where = f" in {self._store.path.name}" if self._store else ""
+        reason = "it crashed at one of them, or too few could be repeated"
+        if parts := changed(old.fingerprint, self._before):
+            reason = f"{' and '.join(parts[:3])} changed"
+        for key in made.keys() & old.runs.keys():
+            if not agree(old.runs, key, made[key], self._job.digits):
+                reason = (
+                    f"at {key} it gave {old.runs[key][0]}, and now gives {made[key][0]}. If that "
+                    "is only noise, give fewer `digits`"
+                )
+        return f"The solver's {len(old.runs)} earlier runs{where} are kept, not reused: {reason}."
+
+    def _anywhere(self, point: dict[str, Any]) -> Outcome:
+        """Here, unless only the workers can run it."""
+        try:
+            return self._job(point)
+        except Exception:
+            if not self._is_remote:
+                raise
+        return self.executor.submit(self._job, point).result()  # type: ignore[union-attr]
+
+    @property
+    def _is_remote(self) -> bool:
+        return not isinstance(self.executor, ThreadPoolExecutor | None)
+
+    def _outcome(self, key: str, result: Callable[[], Outcome]) -> Outcome:
+        try:
+            return result()
+        except SolverError:
+            raise
+        except (Exception, SystemExit) as error:
+            raise SolverError(f"{type(error).__name__}: {error}", json.loads(key)) from error
+
+    def _settled(self) -> Fingerprint:
+        """Without what its runs change themselves, such as a count of calls or a log."""
+        self._volatile.update(changed(self._before, self._job.fingerprint()))
+        return {name: part for name, part in self._before.items() if name not in self._volatile}
+
+    def _keep(self, runs: Runs) -> None:
+        own = self._set
+        own.fingerprint = own.fingerprint or self._settled()
+        # Processes that begin together, and agree on their first run, share a set.
+        own.key = own.key or digest([self._label, own.fingerprint, runs, self._rejected])
+        if self._store:
+            self._store.save(self._label, own, runs)
+        own.runs |= runs
+        self.runs += len(runs)
+
     def _finish(self, waiting: dict[str, dict[str, Any]]) -> None:
         """Make these runs, and keep each as soon as it ends."""
+        if self._store:
+            self._store.require(write=True)
         with progress(len(waiting), "Solver runs") as advance:
 
             def record(key: str, result: Callable[[], Outcome]) -> None:
-                if key in self._done:
-                    return
-                try:
-                    outcome = result()
-                except SolverError:
-                    raise
-                except (Exception, SystemExit) as error:
-                    raise SolverError(f"{type(error).__name__}: {error}", waiting[key]) from error
-                if self._store and not self._has_changed():
-                    self._store.save(key, outcome)
-                self._done[key] = outcome
-                self.runs += 1
-                advance(1)
+                if key not in self._set.runs:
+                    self._keep({key: self._outcome(key, result)})
+                    advance(1)
 
             if self.executor is None:
                 for key, point in waiting.items():
-                    record(key, partial(self._run, point))
+                    record(key, partial(self._job, point))
             else:
-                self._spread(self.executor, waiting, record)
+                if self._is_remote and not self._sent:
+                    self._sent = self._for_workers(self.executor, waiting)
+                workers.spread(self.executor, self._sent or self._job, waiting, record)
 
-    def _spread(
-        self, executor: futures.Executor, waiting: dict[str, Any], record: Callable[..., None]
-    ) -> None:
-        queue = iter(waiting)
-        begun: dict[futures.Future[Outcome], str] = {}
-        try:
-            while True:
-                for key in islice(queue, max(_backlog(executor) - len(begun), 0)):
-                    begun[executor.submit(self._run, waiting[key])] = key
-                if not begun:
-                    return
-                for future in futures.wait(begun, return_when=futures.FIRST_COMPLETED).done:
-                    record(begun[future], future.result)
-                    del begun[future]
-        finally:  # after a failure or an interrupt, keep the runs that are under way
-            # Only these pools refuse to cancel a run that has begun. Dask would drop it.
-            if isinstance(executor, futures.ThreadPoolExecutor | futures.ProcessPoolExecutor):
-                begun = {future: key for future, key in begun.items() if not future.cancel()}
-            for future in futures.as_completed(begun):
-                if not future.cancelled() and future.exception() is None:
-                    record(begun[future], future.result)
+    def _for_workers(self, executor: Executor, waiting: dict[str, Any]) -> Callable[..., Outcome]:
+        """The job as a worker takes it. A study's first new run is made both here and there."""
+        key, here, packed = next(iter(waiting)), None, self._packed()
+        with suppress(Exception, SystemExit):  # then only the workers may have the solver
+            here = self._job(waiting[key])
+        run = packed() if here else self._job
+        there = self._outcome(key, executor.submit(run, point := waiting.pop(key)).result)
+        if here and not agree(self._set.runs | {key: here}, key, there, self._job.digits):
+            raise SolverError(workers.UNLIKE.format(f"it gives {there[0]} for {here[0]}"), point)
+        self._keep({key: there})
+        self.repeats += bool(here)
+        return run
 
-
-def _backlog(executor: futures.Executor) -> int:
-    """Runs to hand over at once: two a worker, so that few are waited for after a failure."""
-    return 2 * _workers(executor) or BACKLOG
-
-
-def _workers(executor: futures.Executor) -> int:
-    """Zero if that is unknown."""
-    if threads := getattr(getattr(executor, "_client", None), "nthreads", None):  # Dask
-        return max(sum(threads().values()), 1)
-    return getattr(executor, "_max_workers", 0)
+    def _packed(self) -> Callable[[], Callable[..., Outcome]]:
+        """Taken before a run here can change it, and completed after that run."""
+        return lambda: self._job

@@ -67,6 +67,13 @@ def is_calculix(command: list[str], template: str, input_file: str) -> bool:
     return bool(named or input_file.lower().endswith(".inp") or _KEYWORD.search(template))
 
 
+def require_ended_steps(template: str) -> None:
+    """CalculiX skips a last step with no end, and exits with 0 and the result of the one before."""
+    last = re.findall(r"(?im)^\s*\* *(step\b|end *step|include)", template)[-1:]
+    if last and last[0].lower() == "step":
+        raise ValueError("The template's last *STEP has no *END STEP, so it would not be run.")
+
+
 def require_short_numbers(text: str, inputs: dict[str, Any]) -> None:
     for number in _LONG_NUMBER.findall(re.sub(r"(?m)^\*\*.*", "", text)):  # ** opens a comment
         meant, read = _value(number), _value(number[:CALCULIX_WIDTH])

@@ -13,6 +13,7 @@ from relcore.core.report import Table
 from relcore.core.standard_space import Z95, index_of, length
 from relcore.limit_state.arguments import Parameters, UserFunction, defaults
 from relcore.limit_state.evaluation import LimitState
+from relcore.limit_state.remarks import study
 from relcore.sampling.estimate import Convergence, Estimate, concluded
 from relcore.surrogates.active_learning_exploration import cross_validation, hidden_mode
 from relcore.surrogates.active_learning_loop import FIRST_RUNS, RAREST, LearningLoop
@@ -62,6 +63,7 @@ class LearningResult(Estimate):
         return "Active learning", [self._answer(("runs", f"{self.runs:,}"))]
 
 
+@study
 def active_learning(
     g: UserFunction,
     model: Model,

@@ -18,6 +18,7 @@ from relcore.design_point.form_notes import CURE
 from relcore.design_point.modes import as_system, each_mode
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
+from relcore.limit_state.remarks import study
 from relcore.surrogates.adaptive_surface_search import CLOSE, NEAR, Settled, SurfaceSearch
 from relcore.surrogates.quadratic import Surface
 from relcore.surrogates.response_surface import Design
@@ -56,6 +57,7 @@ class AdaptiveResult(Reliability):
         return "Adaptive response surface", [self._answer(*rows)]
 
 
+@study
 def adaptive_surface(
     g: UserFunction,
     model: Model,

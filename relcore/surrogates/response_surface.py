@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from relcore.core.checks import Array, as_floats, as_number, as_positive
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
+from relcore.limit_state.remarks import study
 from relcore.surrogates.quadratic import Surface
 from relcore.surrogates.textbook import bucher_bourgund, central_composite
 from relcore.variables.arguments import unknown
@@ -112,6 +113,7 @@ def fit_surface(
     return Surface(columns, as_floats(response, "response"), bool(cross_terms))
 
 
+@study
 def response_surface(
     g: UserFunction,
     model: Model,

@@ -34,6 +34,12 @@ def echo(template, input_file="in"):
         "ERROR 42",
         "Abaqus/Analysis exited with errors",
         "OpenSees > analyze failed, returned: -3 error flag",
+        "WARNING: analysis did not converge",
+        "Warning: no convergence after 50 iterations",
+        "Newton's method failed to converge",
+        " Solution not converged at time 1",
+        "CONVERGENCE NOT ACHIEVED",
+        "The solution has diverged",
     ],
 )
 def test_reports_of_an_error(line):
@@ -55,6 +61,10 @@ def test_reports_of_an_error(line):
         "NUMBER OF ERROR MESSAGES ENCOUNTERED= 0",
         "0 ERROR MESSAGES",
         " *WARNING in calinput",
+        " no convergence",  # CalculiX, after each iteration but the last
+        " divergence allowed: residual force too large",
+        "iteration 2: not converged",
+        "The analysis converged",
     ],
 )
 def test_lines_that_report_none(line):
@@ -98,10 +108,21 @@ def test_part_of_a_result_or_an_earlier_one_is_refused(said, pattern):
         ("처짐 = 2.5".encode("cp949"), r"처짐 = (\S+)", 2.5),
         ("처짐 = 2.5", r"처짐 = (\S+)", 2.5),
         ("U = 2.5".encode("utf-16"), r"U = (\S+)", 2.5),
+        ("U = 1\r\nU = 2.5\r\n", r"(?m)^U = (\S+)$", 2.5),
     ],
 )
 def test_results_that_can_be_read(tmp_path, said, pattern, value):
     assert printing(tmp_path, said, pattern)(x=1) == value
+
+
+def test_an_encoding_that_is_given_or_asked_for(tmp_path):
+    said = "прогиб = 2.5\nU = 1".encode("cp1251")
+    assert printing(tmp_path, said, r"прогиб = (\S+)", encoding="cp1251")(x=1) == 2.5
+    for options in ({"pattern": r"прогиб = (\S+)"}, {"error_pattern": "ошибка|計算ü"}):
+        with pytest.raises(solvers.SolverError, match="`encoding`"):
+            printing(tmp_path, said, **options)(x=1)
+    with pytest.raises(ValueError, match="not one such as"):
+        printing(tmp_path, said, encoding="korean windows")
 
 
 def test_a_field_is_filled_within_its_width():
@@ -161,5 +182,7 @@ def test_a_bar_in_calculix():
     assert bar(BAR)(P=[1000, 2e-101]) == approx([5, 1e-103], rel=1e-6, abs=0)  # PL / EA
     with pytest.raises(solvers.SolverError, match="20 characters"):
         bar(BAR.replace("{P}", "{P:.15e}"))(P=1000)
-    with pytest.raises(solvers.SolverError, match="ERROR"):
+    with pytest.raises(ValueError, match=r"no \*END STEP"):
+        bar(BAR + "*STEP\n*STATIC\n*CLOAD\n2, 1, 5\n")
+    with pytest.raises(solvers.SolverError, match=r"(?s)status 201.*ERROR"):
         bar(BAR + "*STEP\n*STATIC\n*CLOAD\nNOWHERE, 1, 5\n*END STEP\n")(P=1000)

@@ -89,7 +89,7 @@ class LikeDask(Executor):
 
     def submit(self, run, point):
         future = Future()
-        if point["x"] == 0:
+        if point["x"] == 1:
             future.set_exception(RuntimeError("diverged"))
         else:
             threading.Timer(0.2, lambda: future.done() or future.set_result(run(point))).start()
@@ -100,4 +100,4 @@ def test_runs_under_way_beside_a_failure_are_kept_and_no_more_begin():
     slow = solvers.Function(lambda x: x, executor=LikeDask())
     with pytest.raises(solvers.SolverError, match="diverged"):
         slow(x=range(100))
-    assert slow.runs == 3
+    assert slow.runs == 1 + 3  # the first is made alone, to check the workers

@@ -1,0 +1,49 @@
+"""Spreading runs over an executor."""
+
+from collections.abc import Callable
+from concurrent import futures
+from itertools import islice
+from typing import Any
+
+#: The most runs handed at once to an executor whose number of workers is unknown.
+BACKLOG = 256
+UNKNOWN_WORKERS = 4  # what a method that chooses its own batches takes that number to be
+UNLIKE = (
+    "A worker does not compute what this process does: {}. It has its own copy of each module "
+    "and of the environment. Pass what you set as an argument, with functools.partial, or use a "
+    "ThreadPoolExecutor."
+)
+
+
+def count(executor: futures.Executor) -> int:
+    """Its workers, or zero if that is unknown."""
+    if threads := getattr(getattr(executor, "_client", None), "nthreads", None):  # Dask
+        return max(sum(threads().values()), 1)
+    return getattr(executor, "_max_workers", 0)
+
+
+def spread(
+    executor: futures.Executor,
+    run: Callable[..., Any],
+    waiting: dict[str, Any],
+    record: Callable[[str, Callable[[], Any]], None],
+) -> None:
+    """Two runs to a worker are handed over at once, so that few are waited for after a failure."""
+    queue = iter(waiting)
+    begun: dict[futures.Future[Any], str] = {}
+    try:
+        while True:
+            for key in islice(queue, max((2 * count(executor) or BACKLOG) - len(begun), 0)):
+                begun[executor.submit(run, waiting[key])] = key
+            if not begun:
+                return
+            for future in futures.wait(begun, return_when=futures.FIRST_COMPLETED).done:
+                record(begun[future], future.result)
+                del begun[future]
+    finally:  # after a failure or an interrupt, keep the runs that are under way
+        # Only these pools refuse to cancel a run that has begun. Dask would drop it.
+        if isinstance(executor, futures.ThreadPoolExecutor | futures.ProcessPoolExecutor):
+            begun = {future: key for future, key in begun.items() if not future.cancel()}
+        for future in futures.as_completed(begun):
+            if not future.cancelled() and future.exception() is None:
+                record(begun[future], future.result)
