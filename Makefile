@@ -67,7 +67,7 @@ pdf: book
 # The shell reads these from the environment, so a space or a quote in one does no harm.
 handouts: .venv/ready
 	@.venv/bin/python -m tools.handouts --students="$$STUDENTS" --chapters="$$CHAPTERS" \
-		--seed="$$SEED" --encoding="$$ENCODING" --out="$$OUT"
+		--seed="$$SEED" --headings="$$HEADINGS" --encoding="$$ENCODING" --out="$$OUT"
 
 bench: .venv-bench/ready
 	.venv-bench/bin/python -m benchmarks $(PARTS)

@@ -10,113 +10,93 @@ import json
 import os
 import re
 import sys
-from collections.abc import Collection, Mapping
 from contextlib import suppress
 from functools import cache, lru_cache, partial
+from pathlib import Path
 from types import CodeType
 from typing import Any
-from zlib import crc32
 
 #: A digest of each part, by the part's name.
 Fingerprint = dict[str, str]
 _LIBRARIES = {"relcore", *sys.stdlib_module_names}
 
 
+def hash_of(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
 def digest(value: Any) -> str:
-    text = json.dumps(
-        value, default=lambda array: [array.shape, crc32(array.astype(complex, order="C"))]
-    )
-    return hashlib.sha256(text.encode()).hexdigest()
+    """Of plain data, with any arrays of numbers in it."""
+    text = json.dumps(value, default=lambda array: hash_of(array.astype(complex).tobytes()))
+    return hash_of(text.encode())
 
 
-def changed(old: Mapping[str, str], new: Mapping[str, str]) -> list[str]:
+def changed(old: Fingerprint, new: Fingerprint) -> list[str]:
     """Of the parts that both have."""
     return [name for name in old if new.get(name, old[name]) != old[name]]
 
 
 def of_function(function: Any) -> Fingerprint:
     """Its source, and the numbers and the user's functions that it names, and so on."""
-    parts: Fingerprint = {}
-    seen: set[int] = set()
+    parts, seen = Fingerprint(), set[int]()
 
-    def read(name: str, value: Any, names: Collection[str]) -> None:
+    def read(name: str, value: Any, names: list[str]) -> None:
         inner: dict[Any, Any] = {}
         if isinstance(value, partial):
-            read(name, value.func, names)
-            inner = dict(enumerate(value.args)) | value.keywords
+            inner = {"": value.func, **value.keywords} | dict(enumerate(value.args))
         elif inspect.ismethod(value):
-            read(name, value.__func__, names)
-            held = getattr(value.__self__, "__dict__", {})
-            inner = {key: part for key, part in held.items() if not callable(part)}
-        elif not isinstance(getattr(value, "__dict__", None), Mapping):
-            # Text is left out, being mostly paths. So is all that is not plain data.
-            with suppress(AttributeError, TypeError, ValueError):
-                parts.update({} if isinstance(value, str | None) else {name: digest(value)})
-        elif id(value) not in seen and (not name or _is_own(value)):
+            held = getattr(value.__self__, "__dict__", {}).items()
+            inner = {"": value.__func__} | {key: part for key, part in held if not callable(part)}
+        elif not hasattr(value, "__dict__") and not isinstance(value, str | None):
+            with suppress(AttributeError, TypeError, ValueError):  # text is mostly paths
+                parts[name] = digest(value)
+        elif hasattr(value, "__dict__") and id(value) not in seen and (not name or _is_own(value)):
             seen.add(id(value))
             if inspect.isfunction(body := inspect.unwrap(value)):
-                if text := _source(body.__code__):
-                    parts[name or "its source"] = digest(text)
+                with suppress(Exception):  # whatever the tokenizer makes of an edited file
+                    parts[name or "its source"] = digest(source(body.__code__))
                 inner, names = _named_by(body), _names(body.__code__)
             elif inspect.isfunction(type(value).__call__):
-                read(name, value.__call__, names)
+                inner = {"": value.__call__}
             else:
-                inner = {key: part for key, part in vars(value).items() if key in names}
+                inner = {key: vars(value)[key] for key in names if key in vars(value)}
         for key, part in inner.items():
-            read(f"{name}.{key}".lstrip("."), part, names)
+            read(f"{name}.{key}".strip("."), part, names)
 
-    read("", function, ())
+    read("", function, [])
     return parts
 
 
 def of_file(path: str) -> str:
-    """The digest of its content."""
     stat = os.stat(path)
-    read = _large_file if stat.st_size > 1 << 20 else _file
-    return read(path, (stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns))
+    return _of_file(path, stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns)
 
 
-def _file(path: str, stamp: tuple[int, ...]) -> str:
-    try:
-        with open(path, "rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-    except PermissionError:  # a program may be allowed to run, and not to be read
-        return str(stamp)
-
-
-_large_file = lru_cache(_file)  # read again only when its size or its times change
+@lru_cache
+def _of_file(path: str, *stamp: int) -> str:
+    """Read again only when its stamp changes. A program may be allowed to run, and not be read."""
+    return hash_of(Path(path).read_bytes()) if os.access(path, os.R_OK) else str(stamp)
 
 
 def _is_own(thing: Any) -> bool:
     """Whether it is no library's function, class or module. Any object may hold the user's data."""
-    is_code = inspect.ismodule(thing) or callable(thing)
-    if not is_code or not (module := inspect.getmodule(thing)):
-        return True
+    module = inspect.getmodule(thing) if inspect.ismodule(thing) or callable(thing) else None
     installed = re.search("(site|dist)-packages", getattr(module, "__file__", None) or "")
-    return not installed and module.__name__.partition(".")[0] not in _LIBRARIES
+    return not module or not (installed or module.__name__.partition(".")[0] in _LIBRARIES)
 
 
-def _named_by(function: Any) -> dict[str, Any]:
+def _named_by(function: Any) -> dict[Any, Any]:
     code, scope = function.__code__, function.__globals__
     named = {name: scope[name] for name in _names(code) if name in scope}
     for name, cell in zip(code.co_freevars, function.__closure__ or ()):
         with suppress(ValueError):  # not yet assigned
             named[name] = cell.cell_contents
-    defaults = zip(code.co_varnames[: code.co_argcount][::-1], (function.__defaults__ or ())[::-1])
-    return named | dict(defaults) | (function.__kwdefaults__ or {})
+    return named | dict(enumerate(function.__defaults__ or ())) | (function.__kwdefaults__ or {})
 
 
-@cache
 def _names(code: CodeType) -> list[str]:
     """Of the globals and the attributes that it uses."""
-    inner = (_names(part) for part in code.co_consts if inspect.iscode(part))
-    return sorted(set(code.co_names).union(*inner))
+    return sorted(set(code.co_names).union(*map(_names, filter(inspect.iscode, code.co_consts))))
 
 
-@cache  # because a script may be edited while its study runs
-def _source(code: CodeType) -> str:
-    """Empty if it is not kept."""
-    try:
-        return inspect.getsource(code)
-    except Exception:  # also whatever the tokenizer makes of an edited file
-        return ""
+source = cache(inspect.getsource)  # once, because a script may be edited while its study runs

@@ -6,18 +6,14 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import partial
 from pathlib import Path
-from pickle import PicklingError
 from typing import Any
 
-import cloudpickle
-
 from relcore.core.checks import is_number
-from relcore.solvers.fingerprint import Fingerprint, changed, of_function
+from relcore.solvers.fingerprint import Fingerprint, of_function
 from relcore.solvers.reuse import Outcome
 from relcore.solvers.solver import Solver, SolverError, as_digits
-from relcore.solvers.workers import UNLIKE
 
 
 class Function(Solver):
@@ -68,42 +64,18 @@ class Function(Solver):
         executor: Executor | None = None,
     ) -> None:
         if store is not None and not label:
-            raise ValueError(
-                'A stored function needs a label, such as label="mesh of 40 elements".'
-            )
-        self._call = job = _Call(function, as_digits(digits))
+            raise ValueError('A stored function needs a label, such as label="fine mesh".')
+        job = _Call(function, as_digits(digits))
         super().__init__(job, inspect.signature(function), label, store, executor)
 
     def _text(self) -> list[Any]:
-        return ["function", self._label, _source(self._call.function), self._call.digits]
+        return ["function", self._label, _source(self._job.function), self._job.digits]
 
     def _finish(self, waiting: dict[str, dict[str, Any]]) -> None:
         try:
             super()._finish(waiting)
         finally:
             self._settled()
-
-    def _packed(self) -> Callable[[], Callable[..., Outcome]]:
-        """A function of a script or a notebook travels with the globals that it has now."""
-        try:
-            job: Any = cloudpickle.dumps(self._call)
-        except (PicklingError, TypeError, RuntimeError):  # it names a lock or an open file
-            job = self._call
-        return lambda: partial(_on_a_worker, job, self._settled())
-
-
-_unpacked = lru_cache(8)(cloudpickle.loads)  # once, so that a model that it builds is kept
-_changed_by_runs = set[str]()
-
-
-def _on_a_worker(job: Any, expected: Fingerprint, inputs: dict[str, Any]) -> Outcome:
-    job = _unpacked(job) if isinstance(job, bytes) else job
-    if parts := set(changed(expected, before := job.fingerprint())) - _changed_by_runs:
-        raise SolverError(UNLIKE.format(f"{min(parts)} is different there"), inputs)
-    try:
-        return job(inputs)
-    finally:
-        _changed_by_runs.update(changed(before, job.fingerprint()))
 
 
 def _source(function: Any) -> str:

@@ -37,7 +37,8 @@ class Unreadable(Exception):
 def decode(output: bytes, encoding: str | None, errors: str | None) -> str:
     found = encoding or encoding_of(output)
     # In the wrong code page, a report of an error would be missed in silence.
-    if not encoding and errors and errors.encode(found, "replace").decode(found) != errors:
+    sought = "" if encoding or output.isascii() else errors or ""
+    if sought.encode(found, "replace").decode(found) != sought:
         raise Unreadable(f"Its output seems {found}, unlike `error_pattern`. Give `encoding`.")
     return re.sub(r"\r\n?", "\n", output.decode(found, "replace"))
 

@@ -9,14 +9,13 @@ import tempfile
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
 from relcore.core.checks import as_positive
 from relcore.limit_state.remarks import Remark
 from relcore.solvers import output, templates
-from relcore.solvers.fingerprint import Fingerprint, changed, digest, of_file
+from relcore.solvers.fingerprint import Fingerprint, changed, digest, hash_of, of_file
 from relcore.solvers.process import execute
 from relcore.solvers.reuse import Outcome, Runs
 from relcore.solvers.solver import Solver, SolverError, as_digits
@@ -97,9 +96,7 @@ class Program(Solver):
         found = shutil.which(command[0])
         copied = os.path.normpath(words[0]) in [Path(path).name for path in files]
         if found is None and executor is None and not copied:
-            raise ValueError(
-                f"The program {words[0]!r} was not found. Install it, or give its path."
-            )
+            raise ValueError(f"{words[0]!r} was not found. Install it, or give its path.")
         fields = templates.names_in(template)
         pattern = dict(pattern) if isinstance(pattern, Mapping) else pattern
         if {_compiled(one, "pattern").groups for one in _each(pattern)} != {1}:
@@ -113,38 +110,35 @@ class Program(Solver):
         call = [located, *words[1:]]
         errors = output.ERRORS if error_pattern == "usual" else error_pattern
         timeout = as_positive(timeout, "timeout")
-        encoding = encoding and _known(encoding)
-        reading = pattern, errors, output_file
-        self._program = _Job(
-            call, template, input_file, *reading, extras, timeout, digits, encoding
-        )
+        encoding = encoding and codecs.lookup(encoding).name
+        reading = pattern, errors, output_file, encoding
+        job = _Job(call, template, input_file, extras, timeout, digits, *reading)
         self._settings = ["program", words, template, names, pattern, digits]
         self._calculix = templates.is_calculix(words, template, input_file)
         if self._calculix:
             templates.require_ended_steps(template)
         keywords = [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY) for name in fields]
-        label = " ".join(words)
-        super().__init__(self._program, inspect.Signature(keywords), label, store, executor)
+        label = f"{Path(words[0]).name} {input_file}"
+        super().__init__(job, inspect.Signature(keywords), label, store, executor)
 
     def _text(self) -> list[Any]:
-        named = [content for _, content in self._program.named()]
-        return [*self._settings, self._program.copies() + named]
+        return [*self._settings, [content for _, content in self._job.contents()]]
 
     def _keep(self, runs: Runs) -> None:
-        if parts := changed(self._set.fingerprint, self._program.fingerprint()):
+        if parts := changed(self._set.fingerprint, self._job.fingerprint()):
             cure = "Run it again. If the program writes that file, name it inside an option."
             raise RuntimeError(f"{parts[0]} changed while the study ran. {cure}")
         super()._keep(runs)
 
     def _check(self, points: list[dict[str, Any]]) -> None:
         for point in points:
-            text = templates.fill(self._program.template, point)
+            text = templates.fill(self._job.template, point)
             if self._calculix:
                 templates.require_short_numbers(text, point)
 
     def _remark(self, digits: int, points: list[dict[str, Any]], varied: set[str]) -> Remark:
         """What the template writes can be coarser than what the program prints."""
-        template = self._program.template
+        template = self._job.template
         for field in templates.FIELD.finditer(template):
             if field[2] and field[1] in varied:
                 texts = (format(point[field[1]], field[2]) for point in points)
@@ -158,19 +152,10 @@ class Program(Solver):
 
 
 def _file_names(input_file: str, files: Sequence[str | Path], output_file: str | None) -> list[str]:
-    names = [input_file, *(Path(path).name for path in files)]
-    if output_file:
-        names.append(output_file)
+    names = [input_file, *(Path(path).name for path in files), *filter(None, [output_file])]
     if len(set(names)) < len(names) or any(Path(name).name != name for name in names):
         raise ValueError("input_file, output_file and files need different names, with no folder.")
     return names
-
-
-def _known(encoding: str) -> str:
-    try:
-        return codecs.lookup(encoding).name
-    except LookupError:
-        raise ValueError(f'encoding is {encoding!r}, not one such as "cp949".') from None
 
 
 def _each(pattern: str | dict[str, str]) -> list[str]:
@@ -191,12 +176,12 @@ class _Job:
     command: list[str]
     template: str
     input_file: str
-    pattern: str | dict[str, str]
-    errors: str | None
-    output_file: str | None
     files: dict[str, tuple[bytes, bool]]  # the content, and whether it may be run
     timeout: float
     digits: int | None
+    pattern: str | dict[str, str]
+    errors: str | None
+    output_file: str | None
     encoding: str | None
 
     def __call__(self, inputs: dict[str, Any]) -> Outcome:
@@ -212,25 +197,20 @@ class _Job:
                 said = output.decode(printed, self.encoding, self.errors)
                 if fault:
                     raise output.Unreadable(fault)
-                value, digits = self._read(said, folder)
+                return self._read(said, folder)
             except output.Unreadable as reason:
                 last_words = said.strip()[-LAST_WORDS:] or "(none)"
                 raise SolverError(f"{reason} Its last words:\n{last_words}", inputs) from None
-        return value, self.digits or digits
 
     def fingerprint(self) -> Fingerprint:
-        reading = [self.pattern, self.errors, self.output_file, self.encoding]
-        texts = {"the template": [self.input_file, self.template], "the way of reading": reading}
-        parts = {name: digest(text) for name, text in texts.items()}
-        return parts | {"`files`": digest([list(self.files), self.copies()])} | dict(self.named())
+        texts = [self.command, self.template, self.pattern, self.errors, self.output_file]
+        return {"its command, template or patterns": digest(texts), **dict(self.contents())}
 
-    def copies(self) -> list[str]:
-        return [sha256(content).hexdigest() for content, _ in self.files.values()]
-
-    def named(self) -> list[tuple[str, str]]:
-        """The executable, and each argument that is a file's absolute path, with its digest."""
+    def contents(self) -> list[tuple[str, str]]:
+        """The digests of `files`, of the executable, and of each argument that is a file's path."""
         paths = [shutil.which(self.command[0]) or "", *filter(os.path.isabs, self.command[1:])]
-        return [(path, of_file(path)) for path in paths if os.path.isfile(path)]
+        copies = [(name, hash_of(content)) for name, (content, _) in self.files.items()]
+        return copies + [(path, of_file(path)) for path in paths if os.path.isfile(path)]
 
     def _read(self, text: str, folder: str) -> Outcome:
         """The result, from what the program printed or else from its output file."""
@@ -241,8 +221,6 @@ class _Job:
             text = output.decode(path.read_bytes(), self.encoding, self.errors)
             output.require_no_error(text, self.errors)
         values, digits = zip(*(output.read(text, one) for one in _each(self.pattern)))
-        named = isinstance(self.pattern, dict)
-        # A result of zero shows no digits.
-        return dict(zip(self.pattern, values)) if named else values[0], min(
-            (d for d, x in zip(digits, values) if x), default=min(digits)
-        )
+        shown = [d for d, x in zip(digits, values) if x] or digits  # a zero shows no digits
+        value = dict(zip(self.pattern, values)) if isinstance(self.pattern, dict) else values[0]
+        return value, self.digits or min(shown)

@@ -3,12 +3,13 @@
 import inspect
 import json
 import math
+import os
 from collections.abc import Callable
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 
@@ -23,15 +24,6 @@ from relcore.solvers.store import Store
 
 #: Fewer significant digits give no usable finite difference, and a float holds no more.
 FEWEST_DIGITS, MOST_DIGITS = 3, 17
-
-
-class Job(Protocol):
-    """All that one run needs, so that it can be sent to another machine."""
-
-    @property
-    def digits(self) -> int | None: ...
-    def __call__(self, inputs: dict[str, Any]) -> Outcome: ...
-    def fingerprint(self) -> Fingerprint: ...
 
 
 class SolverError(RuntimeError):
@@ -55,16 +47,15 @@ class Solver:
 
     def __init__(
         self,
-        job: Job,
+        job: Any,
         signature: inspect.Signature,
         label: str,
         store: str | Path | None,
         executor: Executor | None,
     ) -> None:
+        """The `job` makes one run when it is called, and has `digits` and a `fingerprint()`."""
         if executor is not None and not isinstance(executor, Executor):
-            raise ValueError(
-                "executor must be a concurrent.futures one; for Dask, client.get_executor()."
-            )
+            raise ValueError("executor must be of concurrent.futures; for Dask, get_executor().")
         self._job, self.__signature__, self._label = job, signature, label
         self.executor, self.runs, self.repeats = executor, 0, 0
         self._store = None if store is None else Store(store)
@@ -141,35 +132,27 @@ class Solver:
             return
         self._set, self._rejected, self._sent = RunSet(), [one.key for one in sets], None
         if sets:
-            warn_now(Doubt("store", self._why_not((same or sets)[0], made)))
+            reason = self._why_not((same or sets)[0], made)
+            warn_now(Doubt("store", f"The solver's earlier runs are kept, not reused: {reason}."))
         if made:
             self._keep(made)
 
     def _why_not(self, old: RunSet, made: Runs) -> str:
-        where = f" in {self._store.path.name}" if self._store else ""
-        reason = "it crashed at one of them, or too few could be repeated"
-        if parts := changed(old.fingerprint, self._before):
-            reason = f"{' and '.join(parts[:3])} changed"
         for key in made.keys() & old.runs.keys():
             if not agree(old.runs, key, made[key], self._job.digits):
-                reason = (
-                    f"at {key} it gave {old.runs[key][0]}, and now gives {made[key][0]}. If that "
-                    "is only noise, give fewer `digits`"
-                )
-        return f"The solver's {len(old.runs)} earlier runs{where} are kept, not reused: {reason}."
+                results = f"{old.runs[key][0]}, and now gives {made[key][0]}"
+                return f"at {key} it gave {results}. If that is only noise, give fewer `digits`"
+        parts = " and ".join(changed(old.fingerprint, self._before)[:3])
+        return f"{parts} changed" if parts else "it crashed at one, or too few could be repeated"
 
     def _anywhere(self, point: dict[str, Any]) -> Outcome:
         """Here, unless only the workers can run it."""
         try:
             return self._job(point)
         except Exception:
-            if not self._is_remote:
+            if isinstance(self.executor, ThreadPoolExecutor | None):
                 raise
-        return self.executor.submit(self._job, point).result()  # type: ignore[union-attr]
-
-    @property
-    def _is_remote(self) -> bool:
-        return not isinstance(self.executor, ThreadPoolExecutor | None)
+        return self.executor.submit(self._job, point).result()
 
     def _outcome(self, key: str, result: Callable[[], Outcome]) -> Outcome:
         try:
@@ -209,23 +192,21 @@ class Solver:
                 for key, point in waiting.items():
                     record(key, partial(self._job, point))
             else:
-                if self._is_remote and not self._sent:
+                if not (self._sent or isinstance(self.executor, ThreadPoolExecutor)):
                     self._sent = self._for_workers(self.executor, waiting)
                 workers.spread(self.executor, self._sent or self._job, waiting, record)
 
     def _for_workers(self, executor: Executor, waiting: dict[str, Any]) -> Callable[..., Outcome]:
         """The job as a worker takes it. A study's first new run is made both here and there."""
-        key, here, packed = next(iter(waiting)), None, self._packed()
+        key, here, packed = next(iter(waiting)), None, workers.packed(self._job)
         with suppress(Exception, SystemExit):  # then only the workers may have the solver
             here = self._job(waiting[key])
-        run = packed() if here else self._job
+        # A worker's copy of a program may be another build, which only the results can judge.
+        parts = {name: part for name, part in self._settled().items() if not os.path.isabs(name)}
+        run = partial(workers.run_packed, packed, parts) if here else self._job
         there = self._outcome(key, executor.submit(run, point := waiting.pop(key)).result)
         if here and not agree(self._set.runs | {key: here}, key, there, self._job.digits):
             raise SolverError(workers.UNLIKE.format(f"it gives {there[0]} for {here[0]}"), point)
         self._keep({key: there})
         self.repeats += bool(here)
         return run
-
-    def _packed(self) -> Callable[[], Callable[..., Outcome]]:
-        """Taken before a run here can change it, and completed after that run."""
-        return lambda: self._job

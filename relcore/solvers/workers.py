@@ -2,16 +2,22 @@
 
 from collections.abc import Callable
 from concurrent import futures
+from contextlib import suppress
+from functools import lru_cache
 from itertools import islice
+from pickle import PicklingError
 from typing import Any
+
+import cloudpickle
+
+from relcore.solvers.fingerprint import Fingerprint, changed
 
 #: The most runs handed at once to an executor whose number of workers is unknown.
 BACKLOG = 256
 UNKNOWN_WORKERS = 4  # what a method that chooses its own batches takes that number to be
 UNLIKE = (
-    "A worker does not compute what this process does: {}. It has its own copy of each module "
-    "and of the environment. Pass what you set as an argument, with functools.partial, or use a "
-    "ThreadPoolExecutor."
+    "A worker does not compute what this process does: {}. It has its own copy of each module and "
+    "of the environment. Pass what you set there as an argument, with functools.partial."
 )
 
 
@@ -20,6 +26,28 @@ def count(executor: futures.Executor) -> int:
     if threads := getattr(getattr(executor, "_client", None), "nthreads", None):  # Dask
         return max(sum(threads().values()), 1)
     return getattr(executor, "_max_workers", 0)
+
+
+def packed(job: Any) -> Any:
+    """So that a function of a script or a notebook travels with the globals that it has now."""
+    with suppress(PicklingError, TypeError, RuntimeError):  # it names a lock or an open file
+        return cloudpickle.dumps(job)
+    return job
+
+
+_unpacked = lru_cache(8)(cloudpickle.loads)  # once, so that a model that it builds is kept
+_changed_by_runs = set[str]()
+
+
+def run_packed(job: Any, expected: Fingerprint, inputs: dict[str, Any]) -> Any:
+    """One run on a worker, which must find the numbers that the study's own process has."""
+    job = _unpacked(job) if isinstance(job, bytes) else job
+    if parts := set(changed(expected, before := job.fingerprint())) - _changed_by_runs:
+        raise RuntimeError(UNLIKE.format(f"{min(parts)} is different there"))
+    try:
+        return job(inputs)
+    finally:
+        _changed_by_runs.update(changed(before, job.fingerprint()))
 
 
 def spread(

@@ -107,18 +107,49 @@ def test_numbers_stay_when_the_list_is_sorted_or_grows(course):
     assert first == {kim: second[kim], lee: second[lee]}
 
 
-def test_a_rerun_removes_its_own_files_and_no_others(tmp_path):
-    folder.replace(tmp_path, {"a/one": b"1", "b/one": b"1", "c/one": b"1", "key": b"1"})
+def test_a_rerun_writes_over_its_own_files_and_deletes_none(tmp_path):
+    folder.write(tmp_path, {"a/one": b"1", "b/one": b"1", "c/one": b"1", "a/two": b"1"})
     (tmp_path / "b/marks").write_bytes(b"mine")
     (tmp_path / "c/one").write_bytes(b"edited")
     before = contents(tmp_path)
     for name in ("b/marks", "c/one", "b/marks/one"):
         with pytest.raises(BookError, match="in the way"):
-            folder.replace(tmp_path, {name: b"2"})
+            folder.write(tmp_path, {name: b"2"})
     assert contents(tmp_path) == before
-    assert folder.replace(tmp_path, {"key": b"2"}) == [tmp_path / "c/one"]
-    left = {path.relative_to(tmp_path).as_posix() for path in tmp_path.rglob("*")}
-    assert left == {folder.RECORD, "key", "b", "b/marks", "c", "c/one"}
+    assert folder.write(tmp_path, {"a/one": b"2"}) == [tmp_path / "b/one", tmp_path / "c/one"]
+    assert folder.write(tmp_path, {"a/two": b"2"}) == []
+    assert contents(tmp_path).keys() == before.keys()
+
+
+def test_with_no_seed_a_secret_one_is_kept_and_so_are_earlier_chapters(course):
+    if not chromium():
+        pytest.skip(NO_CHROMIUM)
+    publish(Book(course), [])
+    (course / "list.csv").write_text("Naam,ID\nAnn Lee,7\n")
+    out, listed = course / "course/handouts", ["--students=list.csv", "--headings=Naam=name"]
+
+    def answers(chapter):
+        done = run(course, "tools.handouts", *listed, f"--chapters={chapter}")
+        assert "  Ann Lee (7)\n" in done.stdout, done.stderr
+        assert (out / folder.SEEDS).read_text().strip() not in done.stdout
+        return set(load_workbook(out / "key/answers.xlsx").active.values)
+
+    first, sheets = answers("one"), contents(out / "sheets")
+    both = answers("examination")
+    assert contents(out / "sheets").items() > sheets.items()
+    assert first < both == answers("one")
+    (seed,) = folder.seeds(out)
+    (out / folder.SEEDS).unlink()
+    assert "seed that is not kept" in run(course, "tools.handouts", *listed).stderr
+    shutil.rmtree(out)
+    answers("one")
+    assert folder.seeds(out) != [seed]
+
+
+def test_a_new_seed_does_not_lose_the_old_one(tmp_path):
+    for seed in ("spring", "spring", " 가을 "):
+        folder.keep_seed(tmp_path, seed)
+    assert folder.seeds(tmp_path) == ["spring", " 가을 "]
 
 
 def test_the_site_has_no_key_and_builds_again_from_its_download(course, tmp_path):

@@ -121,7 +121,8 @@ def test_an_encoding_that_is_given_or_asked_for(tmp_path):
     for options in ({"pattern": r"прогиб = (\S+)"}, {"error_pattern": "ошибка|計算ü"}):
         with pytest.raises(solvers.SolverError, match="`encoding`"):
             printing(tmp_path, said, **options)(x=1)
-    with pytest.raises(ValueError, match="not one such as"):
+    assert printing(tmp_path, "U = 1", error_pattern="발산")(x=1) == 1
+    with pytest.raises(LookupError, match="unknown encoding"):
         printing(tmp_path, said, encoding="korean windows")
 
 

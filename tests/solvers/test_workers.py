@@ -49,7 +49,7 @@ if __name__ == "__main__":
                 try:
                     print(f.__name__, slow(P=range(6))[3], slow.runs)
                 except solvers.SolverError as error:
-                    print(f.__name__, str(error).split(": ")[1].split(". ")[0])
+                    print(f.__name__, str(error).split("does: ")[1].split(". ")[0])
 """
 
 

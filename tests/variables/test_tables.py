@@ -1,3 +1,4 @@
+import contextlib
 import datetime
 import math
 import zipfile
@@ -66,8 +67,7 @@ def test_tables_as_people_write_them(read, text):
 @pytest.mark.parametrize(
     ("name", "encoding"),
     [
-        ("저항", "cp949"),
-        ("σ_y", "cp949"),
+        ("고정하중", "cp949"),
         ("Größe", "cp1252"),
         ("résistance", "cp1252"),
         ("NA", "ascii"),
@@ -84,6 +84,14 @@ def test_an_unclear_encoding_matters_only_in_the_cells_that_are_read(read):
         read(russian, "cp1251")
     assert read(russian, "cp1251", encoding="cp1251").names[0] == "прочность"
     assert repr(read("Мост через реку\n" + CLEAN, "cp1251")) == EXPECTED
+
+
+@pytest.mark.parametrize("name", ["저항", "σ_y", "폭", "θ", "두께", "김똠"])
+def test_too_little_korean_to_tell_is_read_rightly_or_refused(read, name):
+    text = CLEAN.replace("R,", f"{name},")
+    with contextlib.suppress(ValueError):
+        assert read(text, "cp949").names[0] == name
+    assert read(text, "cp949", encoding="cp949").names[0] == name
 
 
 def test_a_workbook_and_a_data_frame(tmp_path):
@@ -150,9 +158,13 @@ def test_an_ambiguous_number_needs_the_decimal_mark(read):
         ("T,normal,10³,0.1", "not a number"),
         ("T,normal,nan,0.1", "not a number"),
         ("T,normal,1e999,0.1", "finite"),
-        ("T,normal,5 kN,0.1", "not a number"),
+        ("T,normal,5k,0.1", "not a number"),
+        ("T,normal,5 million,0.1", "not a number"),
+        ("T,normal,5,0.1 kN", "is a ratio"),
+        ("T,truncated normal,5,0.1", "no lower or upper"),
         ("T,lognormal,-1,0.1", "the mean must lie"),
         ("T,constant,1,0.1", "cannot have"),
+        ('T,normal,1,"\nU,normal,1,"', "never closed"),  # two marks for ditto
         ('T,normal,1,0.1,"oops\nU,normal,1,0.1', "never closed"),
     ],
 )
@@ -212,10 +224,10 @@ def test_bounds_are_read(read, row, ends):
 @pytest.mark.parametrize(
     ("row", "message"),
     [
-        ("uniform,3.5,0.5,2,5,", "not these moments"),
+        ("uniform,3.5,0.5,2,5,", "std is 0.5 but"),
         ("uniform,3.5,0.5,3,,", "lower is 3, but"),
         ("exponential,3,1,1,,", "lower is 1, but"),
-        ("normal,3,1,5,4,", "lower"),
+        ("truncated normal,3,1,5,4,", "lower"),
         ("constant,3,,4,5,", "outside its bounds"),
         ("normal,3,1,,,0 to 5", "'range' would change the model"),
     ],
@@ -227,7 +239,7 @@ def test_a_bound_that_cannot_be_met_is_refused(read, row, message):
 
 def test_bounds_cut_a_tail_off_and_say_so(read):
     text = f"{BOUNDED}x,normal,3,1,3,,\n"
-    with pytest.warns(rc.ReliabilityWarning, match="cut off the tails of x"):
+    with pytest.warns(rc.ReliabilityWarning, match="cuts off a tail of x"):
         x = read(text).variables["x"]
     assert x.mean == pytest.approx(3 + (2 / math.pi) ** 0.5)  # the half-normal's
     assert read(text, ignore=["Lower bound"]).variables["x"].mean == 3
@@ -236,10 +248,6 @@ def test_bounds_cut_a_tail_off_and_say_so(read):
 def test_a_lower_bound_shifts_a_lognormal(read):
     x = read(f"{BOUNDED}x,lognormal,30,3,20,,\n").variables["x"]
     assert x.from_standard(0) == pytest.approx(20 + 10 / 1.09**0.5)  # the median
-    with pytest.warns(rc.ReliabilityWarning, match="minimum shifts the lognormal x"):
-        assert (
-            read("name,distribution,mean,std,min\nx,lognormal,30,3,20").variables["x"].lower == 20
-        )
 
 
 @pytest.mark.parametrize(
@@ -280,7 +288,7 @@ def test_the_textbooks_names(read, family, names):
     "name",
     [
         *["Extreme value", "Type III largest", "Type II smallest", "Weibull (max)", "Type IV"],
-        *["Gumbel (Type II)", "Normal (truncated)", "Log-Pearson Type III", "Pearson III", "1"],
+        *["Gumbel (Type II)", "Log-Pearson Type III", "Pearson III", "1"],
         *["Type I (max/min)", "Normal (log)", "Extreme Type 11"],
     ],
 )
@@ -321,7 +329,7 @@ def test_other_ways_to_give_a_variable(read, header, row, mean, std):
         ("mean,std,skewness", "gamma,10,1,0.5", "would change the model"),
         ("mean (tonf),std (kN)", "normal,10,9", "different units"),
         ("mean (MPa),std (kgf/cm2)", "normal,10,9", "different units"),
-        ("mean,unit,std,unit", "normal,200,GPa,900,MPa", "row 2: .*different units"),
+        ("mean,unit,std,unit", "normal,200,GPa,900,MPa", "row 2.*different units"),
         ("평균(대수),표준편차(로그)", "lognormal,5,0.1", "were not read"),
         ("mean (lnX),std (of logs)", "lognormal,5,0.1", r"\(lnX\)' and 'std"),
         ("log mean (base 10),log std (log10)", "lognormal,2,0.1", r"10\)' and 'log std"),
@@ -376,12 +384,21 @@ def test_columns_that_only_inform_pass_in_silence(read):
 @pytest.mark.parametrize(
     ("header", "row", "x", "below"),
     [
-        ("shape,scale,upper", "frechet,1.5,1,4", 1, math.exp(1 / 8 - 1)),  # an infinite std
-        ("shape,lower,upper", "pareto,1,1,4", 2, 2 / 3),
-        ("shape,scale,lower", "weibull,0.5,1,0.04", 1, -math.expm1(0.2 - 1)),  # near its zero
+        (
+            "shape,scale,upper",
+            "truncated frechet,1.5,1,4",
+            1,
+            math.exp(1 / 8 - 1),
+        ),  # an infinite std
+        ("shape,lower,upper", "truncated pareto,1,1,4", 2, 2 / 3),
+        (
+            "shape,scale,lower",
+            "truncated weibull,0.5,1,0.04",
+            1,
+            -math.expm1(0.2 - 1),
+        ),  # near its zero
     ],
 )
 def test_a_bound_cuts_however_wide_the_scatter(read, header, row, x, below):
-    with pytest.warns(rc.ReliabilityWarning, match="cut off the tails"):
-        model = read(f"name,distribution,{header}\nx,{row}")
+    model = read(f"name,distribution,{header}\nx,{row}")
     assert model.variables["x"].cdf(x) == pytest.approx(below)

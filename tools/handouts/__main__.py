@@ -2,6 +2,8 @@
 
 import argparse
 import io
+import re
+import secrets
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,7 +15,7 @@ from tools.handouts import folder
 from tools.handouts.printer import Printer, printer
 from tools.handouts.sheet import Sheet
 from tools.handouts.spreadsheet import spreadsheet
-from tools.handouts.students import Student, folder_names, read_students
+from tools.handouts.students import HEADINGS, Student, folder_names, read_students
 from tools.labels import Labels
 from tools.notebook import as_text
 from tools.problems.sets import load, pages_with_problems
@@ -51,8 +53,8 @@ def _pages(book: Book, names: list[str]) -> list[Page]:
     return list(dict.fromkeys(pages)) or offered
 
 
-def write_handouts(sheets: list[Sheet], out: Path) -> None:
-    """Nothing in `out` changes until every file has been made."""
+def write_handouts(sheets: list[Sheet], out: Path, seed: str, made_up: bool) -> None:
+    """Nothing in `out` changes until every file has been made. A seed may be `made_up` just now."""
     folders = folder_names(list({sheet.student for sheet in sheets if sheet.student}))
     places = {
         f"sheets/{folders[s.student]}/{s.stem}" if s.student else f"sheets/{s.stem}": s
@@ -60,13 +62,19 @@ def write_handouts(sheets: list[Sheet], out: Path) -> None:
     }
     names = [f"{place}.{kind}" for place in places for kind in ("pdf", "ipynb")]
     folder.refuse_to_overwrite(out, [*names, *{f"key/{s.stem}.pdf" for s in sheets}, ANSWERS])
+    if made_up and (old := [name for name in names if (out / name).exists()]):
+        cure = "Give it as SEED, or name another folder with OUT=."
+        raise BookError(f"{out / old[0]} was drawn with a seed that is not kept here. {cure}")
     with printer() as press:
         files = dict(_printed(places, press))
         for student in folders:
             if missing := press.missing(str(student)):
                 print(f"No font has {missing}, in {student}. Install Noto Sans CJK, and run again.")
-    for path in folder.replace(out, files | {ANSWERS: spreadsheet(sheets)}):
-        print(f"{path} is from an earlier run. It was kept, because it has been edited.")
+    if seed:
+        folder.keep_seed(out, seed)
+        print(f"The seed is in {out / folder.SEEDS}. Keep it as secret as the key.")
+    for path in folder.write(out, {ANSWERS: spreadsheet(sheets, out / ANSWERS)} | files):
+        print(f"{path} is from an earlier run, and is not in this chapter's new key.")
     print(f"The sheets are in {out / 'sheets'}, and the key is in {out / 'key'}.")
 
 
@@ -91,6 +99,7 @@ def main() -> None:
     parser.add_argument("--students", help="a list of students, who each get their own numbers")
     parser.add_argument("--chapters", default="", help='such as "form-sorm examination"')
     parser.add_argument("--seed", default="", help="a secret word, on which the numbers depend")
+    parser.add_argument("--headings", default="", help='such as "Voornaam=first, Naam=last"')
     parser.add_argument("--encoding", help="of the list, if it cannot be told")
     parser.add_argument("--out", help="the folder to write in; course/handouts if none")
     options, book = parser.parse_args(), Book()
@@ -99,19 +108,25 @@ def main() -> None:
         raise BookError(
             "OUT must be outside the book, or within course/handouts: it holds the key."
         )
-    students = []
+    students, seed, made_up = [], options.seed, False
     if options.students:
-        students = read_students(Path(options.students).expanduser(), options.encoding or None)
-        print(f"Students: {len(students)}, from {students[0]} to {students[-1]}.")
-        if not options.seed:
-            print("With no SEED, anyone who has the repository can make this key.")
-    elif options.seed:
+        pairs = re.findall(r"\s*([^=]+?)\s*=\s*(\w+),?", options.headings)
+        if (options.headings and not pairs) or {key for _, key in pairs} - {*HEADINGS, "none"}:
+            raise BookError(
+                f'HEADINGS is like "Voornaam=first", with {", ".join(HEADINGS)} or none.'
+            )
+        path = Path(options.students).expanduser()
+        students = read_students(path, options.encoding or None, dict(pairs))
+        made_up = not (seed or folder.seeds(out))
+        seed = seed or (secrets.token_hex(16) if made_up else folder.seeds(out)[-1])
+    elif seed:
         raise BookError("SEED changes the students' numbers, so it needs STUDENTS too.")
     chapters = options.chapters.replace(",", " ").split()
-    write_handouts(draw_sheets(book, chapters, students, options.seed), out)
+    write_handouts(draw_sheets(book, chapters, students, seed), out, seed, made_up)
 
 
 if __name__ == "__main__":
+    sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     try:
         main()
     except (BookError, OSError) as error:

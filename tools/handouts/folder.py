@@ -1,15 +1,28 @@
-"""Replacing the handouts of an earlier run, and nothing else."""
+"""Writing handouts over those of an earlier run, and over nothing else."""
 
 import hashlib
 import json
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from pathlib import Path
 
 from tools.book import BookError
 
 #: The files that were written, each with a digest, by which an edited one is known.
 RECORD = ".written.json"
+#: A line for each seed that was used here, the latest last.
+SEEDS = "key/seed.txt"
+
+
+def keep_seed(folder: Path, seed: str) -> None:
+    if (earlier := seeds(folder))[-1:] != [seed]:
+        (path := folder / SEEDS).parent.mkdir(parents=True, exist_ok=True)
+        path.touch(0o600)
+        path.write_text("".join(f"{line}\n" for line in [*earlier, seed]), encoding="utf-8")
+
+
+def seeds(folder: Path) -> list[str]:
+    text = (folder / SEEDS).read_text("utf-8-sig") if (folder / SEEDS).exists() else ""
+    return [line for line in text.split("\n") if line]
 
 
 def refuse_to_overwrite(folder: Path, names: Iterable[str]) -> None:
@@ -23,24 +36,21 @@ def refuse_to_overwrite(folder: Path, names: Iterable[str]) -> None:
             )
 
 
-def replace(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
-    """Gives the earlier handouts that are left in place, because someone has edited them."""
+def write(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
+    """Gives the earlier sheets of the same chapters that were not written again, and so remain."""
     refuse_to_overwrite(folder, files)
-    untouched, before = _untouched(folder), _record(folder)
+    before, chapters = _record(folder), {Path(name).name for name in files}
     digests = {name: _digest(content) for name, content in files.items()}
-    for path in untouched:
-        path.unlink()
-        for parent in path.relative_to(folder).parents[:-1]:
-            with suppress(OSError):  # it still holds something
-                (folder / parent).rmdir()
-    edited = [folder / name for name in before if (folder / name).exists()]
     folder.mkdir(parents=True, exist_ok=True)
+    for name in files:
+        (folder / name).unlink(missing_ok=True)
     # First, so that a run which is cut short leaves nothing that the next one does not know.
-    (folder / RECORD).write_text(json.dumps(digests, indent=1), encoding="utf-8")
+    (folder / RECORD).write_text(json.dumps(before | digests, indent=1), encoding="utf-8")
     for name, content in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)
-    return edited
+    left = (folder / name for name in before if name not in files)
+    return [path for path in left if path.name in chapters and path.exists()]
 
 
 def _alike(path: Path, others: list[Path]) -> list[Path]:

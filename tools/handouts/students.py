@@ -2,25 +2,36 @@
 
 import re
 import unicodedata
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from relcore.variables.tables.cells import Grid, grids
+from relcore.variables.tables.table import Meaning, Table, locate, require_whole, simplified
 from tools.book import BookError
 
-#: What each column may be headed, in lower case and without spaces or punctuation.
+#: What each column may be headed, in lower case and without accents, spaces or punctuation.
 HEADINGS = {
-    "name": "(student|full|students)?names?|students?|이름|성명|학생|학생명|학생이름|학생성명|姓名",
-    "first": "(first|given|fore)names?|first",
-    "last": "(last|family|sur)name|last|성",
+    "name": "(student|full|students)?names?|students?|firstname(lastname|surname)|nom|nombre"
+    "|이름|성명|학생|학생명|학생이름|학생성명|한글성명|姓名",
+    "first": "(first|given|fore)names?|first|vorname|prenom",
+    "last": "(last|family|sur)name|last|nachname|nomdefamille|apellidos?|성",
     "id": "(student|sis|sisuser|user)?id(number|no)?|(student|matriculation|candidate)(number|no)"
     "|학번|학생번호|수험번호",
     "email": "email(address)?|이메일|메일",
+    "role": "roles?|역할",
 }
-#: A title and the course's details may come before the headings.
-ROWS_BEFORE_HEADINGS = 10
+#: A row with no id and such a name sums up the class, or heads the list.
+SUMMARY = re.compile(
+    r"(?i)points possible|(\w+ )?(averages?|totals?|median)( .*)?|mean|sum|count|m(ax|in)imum.*"
+    r"|(합 ?계|총 ?계|소 ?계|총 ?인?원|평 ?균|만점|배점|총 ?\d)(\W.*|\d.*|명)?|계"
+    r"|.*(명단|출석부|class list|roster).*"
+)
+#: The accounts with which Canvas and Blackboard show a lecturer the student's view.
+PREVIEW = r"(?i)test student|student, test|테스트 학생|학생, 테스트|.*_previewuser"
+STAFF = r"(?i).*(teach|instructor|manager|observer|designer|교수|조교).*|ta(enrollment)?"
 #: Bytes of a name in a folder's name, which leaves room within Windows's limit on a path.
 LONGEST = 60
 
@@ -41,16 +52,33 @@ class Student:
         return f"{self.name} ({extra})" if self.name and extra else self.name or extra
 
 
-def read_students(path: Path, encoding: str | None = None) -> list[Student]:
+class Entry(NamedTuple):
+    place: str
+    name: str
+    id: str
+    role: str = ""
+
+
+def read_students(
+    path: Path, encoding: str | None = None, columns: Mapping[str, str] | None = None
+) -> list[Student]:
+    """It prints whom it read, and every row that it passed over."""
     try:
-        readings = grids(path, encoding)
-        _refuse_an_open_quote(readings, path)
-        return _students(readings)
+        if not (options := [grid for grid in grids(path, encoding) if grid.rows]):
+            raise ValueError("the list is empty.")
+        table = locate(options, _meaning, columns or {})
+        entries = _by_headings(table) if table else _without_headings(options)
+        students = _students(kept := [entry for entry in entries if _is_student(entry, entries)])
     except OSError as error:
         raise BookError(f"Cannot read {path}: {error.strerror}.") from None
     except ValueError as error:
-        reason = str(error).replace("a table of variables", "a list of students")
-        raise BookError(f"{path}: {reason}") from None
+        reason = str(error).replace("encoding=", "ENCODING=").replace("columns n", "HEADINGS n")
+        raise BookError(f"{path}: {reason.replace('Pass sheet=, or s', 'S')}") from None
+    print(f"Students: {len(students)}", *(f"  {student}" for student in students), sep="\n")
+    rows = dict([*table.titles, *table.rows] if table else options[0].rows)
+    for place in [place for place in rows if place not in {entry.place for entry in kept}]:
+        print(f"Passed over {place}: {_text(' '.join(map(str, rows[place])))[:70]}")
+    return students
 
 
 def folder_names(students: list[Student]) -> dict[Student, str]:
@@ -72,109 +100,109 @@ def _folded(name: str) -> str:
     return unicodedata.normalize("NFKC", name).upper().casefold()
 
 
-def _refuse_an_open_quote(readings: list[Grid], path: Path) -> None:
-    """It would swallow the rest of the list, as one cell."""
-    if path.read_bytes().count(b'"') % 2:
-        for grid in readings:
-            if grid.delimiter and grid.rows and re.search("[\r\n]", grid.rows[-1][1][-1]):
-                raise ValueError(f"{grid.rows[-1][0]} has a quotation mark that is never closed.")
+def _is_student(entry: Entry, entries: list[Entry]) -> bool:
+    """Where the others have both a name and an id, one with only a remark for either is not."""
+    _, name, number, role = entry
+    if re.fullmatch(PREVIEW, name) or re.fullmatch(STAFF, role):
+        return False
+    if re.search(r"[\d@]", number) and name:
+        return not re.fullmatch(r"(?i)totals?|averages?|합 ?계|평 ?균", name)
+    remark = re.search(r"(?i)[\d:]|^(max|min)$", name) or (
+        not name and re.search(r"[ :]|^[^\d@]*$", number)
+    )
+    if remark and any(other.name and other.id for other in entries):
+        return False
+    is_heading = _meaning(name) and _meaning(number)  # repeated on each page
+    return bool(name or number) and not (is_heading or any(map(SUMMARY.fullmatch, (name, number))))
 
 
-def _students(readings: list[Grid]) -> list[Student]:
-    readings = [grid for grid in readings if grid.rows]
-    if not readings:
-        raise ValueError("The list is empty.")
-    if readings[0].garbled:
-        raise ValueError("Its encoding is unclear. Save it as UTF-8, or add ENCODING=cp949, say.")
-    headed = [(grid, *found) for grid in readings if (found := _headings(grid))]
-    if not readings[0].delimiter and len(headed or readings) > 1:
-        sheets = ", ".join(grid.name for grid in readings)
-        raise ValueError(f"It has several sheets ({sheets}). Save the one that you want by itself.")
-    if headed:
-        grid, start, columns = max(headed, key=lambda found: len(found[2]))
-        entries = [_by_heading(grid, start, row, columns) for row in grid.rows[start + 1 :]]
-    else:
-        grid = _likeliest(readings)
-        entries = _without_headings(grid)
+def _students(entries: list[Entry]) -> list[Student]:
     students, places, names = [], dict[str, str](), Counter[str]()
-    for place, name, number in entries:
-        if not (name or number):
-            raise ValueError(f"{place} has neither a name nor an id.")
+    for place, name, number, _ in entries:
+        if re.fullmatch(r"(?i)\d[.,]\d+e\+?\d+|\de\+\d+", number):
+            cure = "Export the list again, or format that column as text before it is typed."
+            raise ValueError(f"{place}: a spreadsheet has cut the id to {number}. {cure}")
         if number and places.setdefault(number, place) != place:
             raise ValueError(f"{places[number]} and {place} have the same id, {number}.")
         names[name] += not number
         students.append(Student(name, number, 1 if number else names[name]))
     if not students:
-        raise ValueError("The list has headings, but no students.")
+        raise ValueError("the list has no students.")
     return students
 
 
 def _text(cell: Any) -> str:
     """One line, without the characters that control a terminal or the direction of writing."""
-    text = str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
+    text = re.sub(r"^(\d+)[.,]0+$", r"\1", str(cell))  # a whole number, from a spreadsheet
     unseen = "[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]"
     return " ".join(re.sub(unseen, " ", text).split())
 
 
-def _headings(grid: Grid) -> tuple[int, dict[str, int]] | None:
-    """The row that names most of the columns that matter, and where those are."""
-    best = None
-    for index, (_, row) in enumerate(grid.rows[:ROWS_BEFORE_HEADINGS]):
-        columns: dict[str, int] = {}
-        for column, cell in enumerate(row):
-            if re.search("[,;\t|]", str(cell)):  # split at the wrong mark
-                continue
-            word = re.sub(r"\(.*\)|[\W_]", "", _text(cell).lower())
-            for role, pattern in HEADINGS.items():
-                if re.fullmatch(pattern, word):
-                    columns.setdefault(role, column)
-        if len(columns) > (len(best[1]) if best else 0):
-            best = index, columns
-    return best
+def _meaning(cell: Any) -> Meaning | None:
+    text = re.sub(r"\(.*\)", "", str(cell)).replace("#", "no")
+    found = [key for key, words in HEADINGS.items() if re.fullmatch(words, simplified(text))]
+    return (found[0], 0) if found and not re.search("[,;\t|]", text) else None  # or split wrongly
 
 
-def _by_heading(
-    grid: Grid, start: int, entry: tuple[str, list[Any]], columns: dict[str, int]
-) -> tuple[str, str, str]:
-    (place, row), width = entry, len(grid.rows[start][1])
-    if grid.delimiter and any(row[width:]):
-        if width > 1:
-            raise ValueError(f"{place} has more cells than headings. Put its name in quotes.")
-        row = [f"{grid.delimiter} ".join(filter(None, row))]  # Kim, Minsu
-    cells = {role: _text(row[at]) if at < len(row) else "" for role, at in columns.items()}
-    name, last = cells.get("name", ""), cells.get("last", "")
-    first = cells.get("first", "")
-    if last and not first and not (last in name and len(name) > 2):
-        first, name = name, ""  # beside a surname, "name" and 이름 mean the given name
-    if not name or ("first" in cells and not last):
-        parts = [first, last or name]
-        korean = re.fullmatch("[가-힣]+", "".join(parts))
-        name = "".join(parts[::-1]) if korean else " ".join(filter(None, parts))
-    return place, name, cells.get("id") or cells.get("email", "")
-
-
-def _likeliest(readings: list[Grid]) -> Grid:
-    """A tab or a semicolon in most rows parts the columns; a comma may lie within a name."""
-    for grid in readings[1:]:
-        if 2 * sum(len(row) > 1 for _, row in grid.rows) > len(grid.rows):
-            return grid
-    return readings[0]
-
-
-def _without_headings(grid: Grid) -> list[tuple[str, str, str]]:
-    """A cell with a digit or an @ is an id, and the others make the name."""
+def _by_headings(table: Table) -> list[Entry]:
+    columns: dict[str, int] = {}
+    for k in sorted(table.meanings, key=lambda k: table.meanings[k][1]):
+        if table.header.count(table.header[columns.setdefault(table.meanings[k][0], k)]) > 1:
+            raise ValueError(f"two columns are headed {table.header[k]!r}. Make them one list.")
     entries = []
+    for place, row in table.rows:
+        if len(table.header) == 1:
+            row = [f"{table.grid.delimiter} ".join(filter(None, map(str, row)))]  # Kim, Minsu
+        cells = defaultdict(str, {key: _text(row[k]) for key, k in columns.items()})
+        name, first, last = cells["name"], cells["first"], cells["last"]
+        if last and not first and not (last in name and len(name) > 2):
+            first, name = name, ""  # beside a surname, "name" and 이름 mean the given name
+        if not name or ("first" in columns and not last):
+            parts = [first, last or name]
+            korean = re.fullmatch("[가-힣]+", "".join(parts))
+            name = "".join(parts[::-1]) if korean else " ".join(filter(None, parts))
+        entries.append(Entry(place, name, cells["id"] or cells["email"], cells["role"]))
+    if not any(re.search("[ 가-힣]", entry.name) for entry in entries):
+        _require_no_other_names(table)
+    return entries
+
+
+def _require_no_other_names(table: Table) -> None:
+    """Where no name has two words, an unknown column of proper nouns may hold the rest."""
+    for k, title in enumerate(table.header):
+        cells = [str(row[k]) for _, row in table.rows]
+        names = all(re.fullmatch(r"[^\W\d][^\d@]+", cell) and not cell.islower() for cell in cells)
+        if k not in table.meanings and names and 2 * len(set(cells)) > len(cells) > 0:
+            raise ValueError(
+                f'does {title!r} hold names? Say HEADINGS="{title}=first", =last, =name or =none.'
+            )
+
+
+def _without_headings(options: list[Grid]) -> list[Entry]:
+    """A cell with a digit or an @ is an id, and the other is the name, which may hold a comma."""
+    if len(options) > 1 and not options[0].delimiter:
+        raise ValueError("it has several sheets. Save the one that you want by itself.")
+    parted = (g for g in options[1:] if 2 * sum(len(row) > 1 for _, row in g.rows) > len(g.rows))
+    grid, entries = next(parted, options[0]), []
+    require_whole(grid, grid.rows, 1, range(3))
     for place, row in grid.rows:
         cells = [text for cell in row if (text := _text(cell))]
-        ids = [cell for cell in cells if re.fullmatch(r"[\w./-]*[0-9][\w./-]*|\S+@\S+\.\w+", cell)]
+        ids = [cell for cell in cells if re.fullmatch(r"[\w./+-]*\d[\w./-]*|\S+@\S+\.\w+", cell)]
         words = [cell for cell in cells if cell not in ids]
         if len(words) > 2 or len(ids) > 1:
             raise ValueError(f"{place} has several columns. Head them, with 'name' and 'id'.")
-        name = (", " if grid.delimiter == "," else " ").join(words)
-        entries.append((place, name, "".join(ids)))
-    numbered = [bool(number) for _, _, number in entries]
-    if len(entries) > 2 and not numbered[0] and all(numbered[1:]):
-        raise ValueError(f"{entries[0][0]} seems to hold headings. Use 'name' and 'id'.")
-    if len(entries) > 1 and all(e[1] and e[2] == str(k) for k, e in enumerate(entries, 1)):
-        return [(place, name, "") for place, name, _ in entries]  # they only count the rows
+        entries.append(
+            Entry(place, (", " if grid.delimiter == "," else " ").join(words), "".join(ids))
+        )
+    first, *rest = [(bool(e.id), bool(re.search(r"[\d:]", e.name))) for e in entries]
+    if (
+        len(rest) > 1
+        and set(rest) == {rest[0]} != {first}
+        and not first[0]
+        and _is_student(entries[0], [])
+    ):
+        cure = "Put a line with 'name' and 'id' above the students."
+        raise ValueError(f"{entries[0].place} seems to hold headings or a title. {cure}")
+    if len(entries) > 1 and all(e.name and e.id == str(k) for k, e in enumerate(entries, 1)):
+        return [entry._replace(id="") for entry in entries]  # they only count the rows
     return entries

@@ -1,19 +1,20 @@
 """The variable that one row of a table describes."""
 
 import math
+import re
 from typing import Any
 
 from scipy.special import ndtri
 
 from relcore.variables import families
 from relcore.variables.derived import Truncated
-from relcore.variables.tables.header import BLANK, NO_BOUND, is_quantity
-from relcore.variables.tables.numerals import read_number
+from relcore.variables.tables.numerals import BLANK, NO_BOUND, UNIT, is_quantity, read_number
 from relcore.variables.tables.vocabulary import HEADINGS, family_named
 
-ENDS = ["lower", "upper"]
+#: Each end, with the heading that may hold it, or may hold only the extreme of some tests.
+ENDS = {"lower": "min", "upper": "max"}
 #: The families' own parameters. Text under these headings, such as "I-section", only informs.
-OWN = ["location", "scale", "shape", "log_mean", "log_std"]
+OWN = ["location", "scale", "shape", "mode", "log_mean", "log_std"]
 NUMBERS = [key for key in HEADINGS if key not in ("name", "distribution")]
 RATIOS = ("cov", "bias", "fractile")
 #: A bare cov this large is far more likely a percentage without its sign.
@@ -21,20 +22,21 @@ SUSPECT_COV = 2
 #: A value given in two ways may differ by this share, as rounded figures do. An end of the range
 #: may be out by this share of a std.
 TYPED_ERROR = 0.01
-#: A uniform's ends may be out by this share of a std, since they come from two rounded moments.
-UNIFORM_ROUNDING = 0.05
-FITTED_ENDS = (families.Exponential, families.Rayleigh, families.Pareto, families.Uniform)
+#: The moments of a family that its ends define may be out by this share of a std, being rounded.
+ROUNDED_MOMENTS = 0.035
+RANGED = (families.Uniform, families.Triangular, families.Beta)
+FITTED_ENDS = (families.Exponential, families.Rayleigh, families.Pareto, *RANGED)
 
 
 def read_row(row: dict[str, Any], percent: set[str], mark: str | None) -> Any:
     """A distribution or a constant, given the columns headed % and the decimal mark."""
-    family = family_named(row["distribution"])
+    family, sense = family_named(row["distribution"])
     given = {
         key: _number(key, row[key], key in percent, mark)
         for key in NUMBERS
         if not _is_blank(key, row.get(key, ""))
     }
-    ends = {key: given.pop(key) for key in ENDS if key in given}
+    ends = {end: given[k] for end, loose in ENDS.items() for k in (loose, end) if k in given}
     if "variance" in given:
         root = math.copysign(math.sqrt(abs(given["variance"])), given.pop("variance"))
         _require_same("std", given.setdefault("std", root), "the root of the variance", root)
@@ -42,20 +44,29 @@ def read_row(row: dict[str, Any], percent: set[str], mark: str | None) -> Any:
         given.setdefault("nominal", given["characteristic"])
     if family is None:
         return _constant(given, ends)
-    if family is families.Uniform and len(ends) == 2:
-        return _uniform(given, ends)
-    variable = _variable(family, given, ends)
-    # Only an end that follows from rounded moments may be out, and not a gamma's zero.
-    fitted = family in FITTED_ENDS and math.isfinite(variable.std)
-    slack = TYPED_ERROR * variable.std if fitted else 0
-    cuts = {key: end for key, end in ends.items() if abs(getattr(variable, key) - end) > slack}
+    moves = sense == "shifted" or family in (*RANGED, families.Pareto)
+    moves |= not sense and "lower" in given and family is not families.Weibull
+    variable = _variable(family, given, ends if moves else {})
     if not variable.std:
         return _constant({"mean": variable.mean}, ends)
+    # Only an end that follows from rounded moments may be out, and not a gamma's zero.
+    slack = TYPED_ERROR * variable.std if family in FITTED_ENDS and variable.std < math.inf else 0
+    cuts = {key: end for key, end in ends.items() if abs(getattr(variable, key) - end) > slack}
     for key, end in cuts.items():
-        if family in (families.Uniform, families.Beta) or not variable.lower < end < variable.upper:
+        own = getattr(variable, key)
+        if family in RANGED or not variable.lower < end < variable.upper:
+            raise ValueError(f"{key} is {end:g}, but {variable!r} ends at {own:g}")
+        shifts = 0 != variable.lower == ends.get("lower") and family is not families.Pareto
+        if sense != "truncated" and (key not in given or math.isfinite(own) or shifts):
+            name = family.__name__
+            shift = f' If it starts there, write "shifted {name}", with no upper end.'
             raise ValueError(
-                f"{key} is {end:g}, but {variable!r} ends at {getattr(variable, key):g}"
+                f'what does {end:g} do? If it cuts off a tail, write "truncated {name}".'
+                f"{shift if 'lower' in family._free_ends else ''} If it only informs, as the "
+                "extreme of some tests does, clear it or name its column in ignore="
             )
+    if sense == "truncated" and not ends:
+        raise ValueError("it is truncated, and has no lower or upper bound")
     return Truncated(variable, **cuts) if cuts else variable
 
 
@@ -63,23 +74,30 @@ def _variable(family: Any, given: dict[str, float], ends: dict[str, float]) -> A
     """By the first form that the row completes. Whatever else it gives must agree with that."""
     own = {key: given[key] for key in OWN if key in given}
     free = {key: end for key, end in ends.items() if key in family._free_ends}
-    if family is families.Weibull:  # its `lower` may mean a threshold or a cut
-        free = {}
+    if foreign := [key for key in own if key not in family._own]:
+        raise ValueError(f"a {family.__name__} has no {foreign[0]}. Clear it, or pass ignore=")
     if "mean" in given or "bias" in given:
-        variable = _with_scatter(family, given, mean=_mean(given), **free)
+        given["mean"] = _mean(given)
+    by_ends = (family is families.Uniform and len(ends) == 2) or "mode" in own
+    if by_ends:
+        variable = family(**own, **ends)
+    elif "mean" in given:
+        variable = _with_scatter(family, given, mean=given["mean"], **free)
     elif "fractile" in given:
         value = given.setdefault("characteristic", given.get("nominal"))  # type: ignore[arg-type]
         variable = _with_scatter(
             family, given, characteristic=value, fractile=given["fractile"], **free
         )
-    elif own:
+    elif own or family is families.Triangular:
         variable = family(**own, **free, **{k: e for k, e in ends.items() if k in family._own})
+    elif "median" in given:
+        variable = _with_scatter(family, given, median=given["median"], **free)
     else:
         _mean(given)
-    for key in {*own, "std", "cov"} & set(given):
-        if key in own and key not in family._own:
-            raise ValueError(f"a {family.__name__} has no {key}. Clear the cell, or pass ignore=")
-        _require_same(key, given[key], "that of the rest of the row", getattr(variable, key))
+    for key in {*own, "mean", "std", "cov"} & set(given):
+        unit = variable.cov if key == "cov" else variable.std
+        if not by_ends or abs(given[key] - getattr(variable, key)) > ROUNDED_MOMENTS * unit:
+            _require_same(key, given[key], "that of the rest of the row", getattr(variable, key))
     if {"characteristic", "fractile"} <= set(given):
         value = float(variable.from_standard(ndtri(given["fractile"])))
         _require_same("characteristic", given["characteristic"], "the fractile's value", value)
@@ -87,7 +105,7 @@ def _variable(family: Any, given: dict[str, float], ends: dict[str, float]) -> A
 
 
 def _is_blank(key: str, cell: Any) -> bool:
-    unbounded = key in ENDS and str(cell).lower().lstrip("+-−") in NO_BOUND
+    unbounded = key in (*ENDS, *ENDS.values()) and str(cell).lower().lstrip("+-−") in NO_BOUND
     return cell in BLANK or unbounded or (key in OWN and not is_quantity(cell))
 
 
@@ -97,9 +115,9 @@ def _number(key: str, cell: Any, percent_heading: bool, mark: str | None) -> flo
     except ValueError as error:
         raise ValueError(f"{key} {error}") from None
     if (percent_sign or percent_heading) and key not in RATIOS:
-        raise ValueError(
-            f"{key} is given as a percentage, which only cov, bias and fractile can be"
-        )
+        raise ValueError(f"{key} is a percentage, which only cov, bias and fractile can be")
+    if key in RATIOS and re.search(rf"{UNIT}$", str(cell)):
+        raise ValueError(f"{key} is a ratio, so {cell!r} cannot be one")
     if percent_sign:
         return value
     as_is, scaled = f"{value:g}%", f"{100 * value:g}%"
@@ -121,22 +139,9 @@ def _constant(given: dict[str, float], ends: dict[str, float]) -> float:
     return mean
 
 
-def _uniform(given: dict[str, float], ends: dict[str, float]) -> families.Uniform:
-    """Its ends define it, and any moments that the row also gives must agree with them."""
-    variable = families.Uniform(**ends)
-    if "bias" not in given:
-        given.setdefault("mean", variable.mean)
-    if "cov" not in given:
-        given.setdefault("std", variable.std)
-    stated = _variable(families.Uniform, given, {})
-    if math.dist([stated.lower, stated.upper], ends.values()) > UNIFORM_ROUNDING * variable.std:
-        raise ValueError(f"lower and upper give {variable!r}, not these moments. Keep one pair")
-    return variable
-
-
 def _with_scatter(family: Any, given: dict[str, float], **place: float) -> Any:
     std, cov = given.get("std"), given.get("cov")
-    if std is None and cov is None and family is not families.ChiSquare:
+    if std is None and cov is None and family not in (families.ChiSquare, *FITTED_ENDS[:2]):
         raise ValueError("std and cov are both blank. Give one, or call the variable a constant")
     return family(std=std, cov=cov if std is None else None, **place)
 
@@ -150,10 +155,8 @@ def _mean(given: dict[str, float]) -> float:
             return product
         _require_same("mean", given["mean"], "nominal times bias", product)
     if "mean" not in given:
-        raise ValueError(
-            "the mean is blank. Give it, or nominal and bias, or characteristic and fractile, as "
-            "values and not formulas"
-        )
+        others = "nominal and bias, or characteristic and fractile"
+        raise ValueError(f"the mean is blank. Give it, or {others}, as values and not formulas")
     return given["mean"]
 
 
