@@ -4,16 +4,18 @@ Three repeated runs see whatever changes most results. This is for an edit that 
 reads only what is the same in every session, since a false alarm costs all the stored runs.
 """
 
+import dis
 import hashlib
 import inspect
 import json
 import os
 import re
 import sys
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache, lru_cache, partial
 from pathlib import Path
-from types import CodeType
+from types import CodeType, MappingProxyType, MethodType
 from typing import Any
 
 #: A digest of each part, by the part's name.
@@ -37,34 +39,53 @@ def changed(old: Fingerprint, new: Fingerprint) -> list[str]:
 
 
 def of_function(function: Any) -> Fingerprint:
-    """Its source, and the numbers and the user's functions that it names, and so on."""
-    parts, seen = Fingerprint(), set[int]()
+    """Its source, and the data and the user's functions that it names, and so on."""
+    parts, seen = Fingerprint(), dict[Any, Any]()
 
-    def read(name: str, value: Any, names: list[str]) -> None:
+    def read(name: str, value: Any, names: frozenset[str]) -> None:
         inner: dict[Any, Any] = {}
         if isinstance(value, partial):
             inner = {"": value.func, **value.keywords} | dict(enumerate(value.args))
-        elif inspect.ismethod(value):
-            held = getattr(value.__self__, "__dict__", {}).items()
-            inner = {"": value.__func__} | {key: part for key, part in held if not callable(part)}
-        elif not hasattr(value, "__dict__") and not isinstance(value, str | None):
-            with suppress(AttributeError, TypeError, ValueError):  # text is mostly paths
+        elif inspect.ismethod(value) and inspect.isfunction(value.__func__):
+            inner = {"": value.__func__, "self": value.__self__}
+            names = _names(value.__func__.__code__)
+        elif isinstance(value, str):  # a word, such as a grade of steel, and not a path
+            parts.update({name: digest(value)} if value.isalnum() else {})
+        elif not hasattr(value, "__dict__") and not isinstance(value, Mapping):
+            try:
                 parts[name] = digest(value)
-        elif hasattr(value, "__dict__") and id(value) not in seen and (not name or _is_own(value)):
-            seen.add(id(value))
-            if inspect.isfunction(body := inspect.unwrap(value)):
+            except (AttributeError, TypeError, ValueError):  # it is not plain data
+                inner = dict(enumerate(value)) if isinstance(value, list | tuple) else {}
+        elif inspect.isfunction(
+            body := inspect.unwrap(inspect.getattr_static(value, "pyfunc", value))
+        ):
+            if not name or _is_own(body):
                 with suppress(Exception):  # whatever the tokenizer makes of an edited file
                     parts[name or "its source"] = digest(source(body.__code__))
                 inner, names = _named_by(body), _names(body.__code__)
-            elif inspect.isfunction(type(value).__call__):
-                inner = {"": value.__call__}
-            else:
-                inner = {key: vars(value)[key] for key in names if key in vars(value)}
-        for key, part in inner.items():
-            read(f"{name}.{key}".strip("."), part, names)
+        else:
+            inner = dict(value) if type(value) in (dict, MappingProxyType) else _held(value, names)
+        if inner and (mark := (id(value), names)) not in seen:
+            seen[mark] = value  # held, so that no id is used twice
+            for key, part in inner.items():
+                read(f"{name}.{key}".strip("."), part, names)
 
-    read("", function, [])
+    read("", function, frozenset())
     return parts
+
+
+def _held(thing: Any, names: frozenset[str]) -> dict[str, Any]:
+    """The attributes and methods that the code names; of a frame or a variable, all its data."""
+    if (inspect.ismodule(thing) or inspect.isclass(thing)) and not _is_own(thing):
+        return {}
+    if type(thing).__module__.startswith(("relcore.frames", "relcore.variables")):
+        return {key: part for key, part in vars(thing).items() if not key.startswith("_")}
+    held = {key: inspect.getattr_static(thing, key, ...) for key in sorted({*names, "__call__"})}
+    held = {key: getattr(part, "fget", part) for key, part in held.items()}  # of a property
+    bound = {
+        k: MethodType(f, thing) for k, f in held.items() if inspect.isfunction(f) and _is_own(f)
+    }
+    return {key: part for key, part in held.items() if part is not ...} | bound
 
 
 def of_file(path: str) -> str:
@@ -78,25 +99,28 @@ def _of_file(path: str, *stamp: int) -> str:
     return hash_of(Path(path).read_bytes()) if os.access(path, os.R_OK) else str(stamp)
 
 
-def _is_own(thing: Any) -> bool:
-    """Whether it is no library's function, class or module. Any object may hold the user's data."""
-    module = inspect.getmodule(thing) if inspect.ismodule(thing) or callable(thing) else None
+def _is_own(code: Any) -> bool:
+    """Whether a function, a class or a module is no library's."""
+    module = inspect.getmodule(code)
     installed = re.search("(site|dist)-packages", getattr(module, "__file__", None) or "")
     return not module or not (installed or module.__name__.partition(".")[0] in _LIBRARIES)
 
 
 def _named_by(function: Any) -> dict[Any, Any]:
     code, scope = function.__code__, function.__globals__
-    named = {name: scope[name] for name in _names(code) if name in scope}
+    named = {name: scope[name] for name in sorted(_names(code, "LOAD_GLOBAL") & scope.keys())}
     for name, cell in zip(code.co_freevars, function.__closure__ or ()):
         with suppress(ValueError):  # not yet assigned
             named[name] = cell.cell_contents
     return named | dict(enumerate(function.__defaults__ or ())) | (function.__kwdefaults__ or {})
 
 
-def _names(code: CodeType) -> list[str]:
-    """Of the globals and the attributes that it uses."""
-    return sorted(set(code.co_names).union(*map(_names, filter(inspect.iscode, code.co_consts))))
+@cache
+def _names(code: CodeType, use: str = "LOAD_") -> frozenset[str]:
+    """Of the globals and the attributes that it reads."""
+    own = (i.argval for i in dis.get_instructions(code) if i.opname.startswith(use))
+    inner = (_names(part, use) for part in code.co_consts if inspect.iscode(part))
+    return frozenset(name for name in own if name in code.co_names).union(*inner)
 
 
 source = cache(inspect.getsource)  # once, because a script may be edited while its study runs

@@ -12,13 +12,15 @@ ERRORS = r"""(?mx)
     \*[ ]*ERROR\b(?![ ]+(?:NORM|ESTIMAT))           # CalculiX, Abaqus, ANSYS
   | ^[^\w\n]*(?i:(?:user[ ]|system[ ])?(?:error|fatal)\b
         (?![ ]*(?:=|-\w|norm|estimat|toleran|indicat|bound|count|\w+[ ]*=)  # but not a measure,
-          |[ :]*(?:0|none|[-+]?\d*\.\d\S*|\d+e[-+]\d+)[ %]*$))              # nor its value
+          |[ ]*\(%|(?:[ ]errors?)?[ :]*(?:0|none|[-+]?\d*\.\d\S*|\d+e[-+]\d+)[ %]*$))  # nor a value
   | exited[ ]with[ ]error | analyze[ ]failed        # Abaqus, OpenSees
   | Segmentation[ ]fault | forrtl:[ ]severe | Fortran[ ]runtime[ ]error  # under a launcher
   | (?i:(?:\b(?:did|does|has|could|would)(?:[ ]not|n't)[ ](?:be[ ])?
           |\b(?:fail\w*|unable)[ ]to[ ])converge
       | (?:warning\b.*|\b(?:analysis|solution|solver)[ ](?:is[ ]|has[ ]|was[ ])?)
-        (?:\bnot?[ ]converge|\b(?:non-?|un)converge|diverged)  # but not of one iteration
+        (?:\bnot?[ ]converge|diverged)               # CalculiX says "no convergence" as it goes
+      | \bno[ ]convergence[ ]+\w | (?:^|warning.*)[ *]*(?:non-?|un)converge
+      | converged[ :=]+(?:false|no\b) | max.*iterations?[ ]exceeded | has[ ]not[ ]been[ ]completed
       | convergence[ ](?:fail|(?:was[ ])?not[ ](?:achiev|reach|attain|obtain)))
   | ^Traceback[ ]\(most[ ]recent
 """
@@ -63,6 +65,8 @@ def read(text: str, pattern: str) -> Outcome:
         raise Unreadable(f"Its result, {last[1]!r}, is not a finite number.")
     if not exponent and _EXPONENT.match(text, last.end(1)):
         raise Unreadable(rf"The pattern cuts the exponent off {last[1]!r}. Use (\S+).")
+    if last[1].lstrip("+-").isdigit() and re.match(r",\d", text[last.end() :]):
+        raise Unreadable(f"A comma and more digits follow {last[1]!r}, so it is part of a number.")
     # A pattern that takes only digits passes over ***** or NaN, and finds an earlier step's result.
     # It would find one more, if a number stood there.
     if last[0].strip() != last[1].strip():

@@ -22,6 +22,7 @@ from relcore.solvers.solver import Solver, SolverError, as_digits
 
 #: The characters quoted from the end of a failed run's output: about a screen.
 LAST_WORDS = 1500
+_PATH = re.compile(r"""(?:\b[A-Za-z]:\\|/)[^\s"',;]+""")
 
 
 class Program(Solver):
@@ -126,7 +127,7 @@ class Program(Solver):
 
     def _keep(self, runs: Runs) -> None:
         if parts := changed(self._set.fingerprint, self._job.fingerprint()):
-            cure = "Run it again. If the program writes that file, name it inside an option."
+            cure = "Run it again. If the program writes that file, give it a relative path."
             raise RuntimeError(f"{parts[0]} changed while the study ran. {cure}")
         super()._keep(runs)
 
@@ -204,7 +205,9 @@ class _Job:
 
     def fingerprint(self) -> Fingerprint:
         texts = [self.command, self.template, self.pattern, self.errors, self.output_file]
-        return {"its command, template or patterns": digest(texts), **dict(self.contents())}
+        paths = _PATH.findall(" ".join([*self.command, self.template]))
+        named = {path: of_file(path) for path in set(paths) if os.path.isfile(path)}
+        return {"its command, template or patterns": digest(texts)} | named | dict(self.contents())
 
     def contents(self) -> list[tuple[str, str]]:
         """The digests of `files`, of the executable, and of each argument that is a file's path."""

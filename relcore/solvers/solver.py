@@ -105,22 +105,25 @@ class Solver:
     def _review(self, keys: list[str], inputs: list[str]) -> None:
         """Choose the earlier runs to use: once in a study, and when a user asks again by hand."""
         study, sets = STUDY.get(), [self._set] if self._set.runs else []
-        begins = (study or not self._given) and study is not self._study
+        begins = study is not self._study if study else not self._given
+        if begins or not study:
+            self._sent = None
         if begins or changed(self._set.fingerprint, self._before):
             sets = self._store.sets(self._label, inputs, self._text()) if self._store else sets
             asked = [] if study else keys
             self._choose(sets, lambda runs: [*dict.fromkeys(telling(runs, asked) + telling(runs))])
         elif not study and self._given.intersection(keys):
             self._choose(sets, partial(telling, among=keys))
-        if begins or not study:
-            self._study, self._sent = study, None
+        self._study = study or self._study
 
     def _choose(self, sets: list[RunSet], picks: Callable[[Runs], list[str]]) -> None:
-        made: Runs = {}
+        made, crashes = Runs(), list[str]()
 
         def repeat(key: str) -> Outcome:
-            with suppress(SolverError):
+            try:
                 made[key] = self._outcome(key, partial(self._anywhere, json.loads(key)))
+            except SolverError as error:
+                crashes.append(f"a repeat crashed. {error}")
             return made.get(key, (math.nan, 0))  # a crash agrees with nothing
 
         same = [one for one in sets if not changed(one.fingerprint, self._before)]
@@ -132,9 +135,12 @@ class Solver:
             return
         self._set, self._rejected, self._sent = RunSet(), [one.key for one in sets], None
         if sets:
-            reason = self._why_not((same or sets)[0], made)
+            reason = crashes[0] if crashes else self._why_not((same or sets)[0], made)
             warn_now(Doubt("store", f"The solver's earlier runs are kept, not reused: {reason}."))
-        if made:
+        if made and not isinstance(self.executor, ThreadPoolExecutor | None):
+            key = [*made][-1]  # where they differ, which may be the workers' doing
+            self._sent = self._for_workers(self.executor, {key: json.loads(key)})
+        elif made:
             self._keep(made)
 
     def _why_not(self, old: RunSet, made: Runs) -> str:
@@ -143,7 +149,7 @@ class Solver:
                 results = f"{old.runs[key][0]}, and now gives {made[key][0]}"
                 return f"at {key} it gave {results}. If that is only noise, give fewer `digits`"
         parts = " and ".join(changed(old.fingerprint, self._before)[:3])
-        return f"{parts} changed" if parts else "it crashed at one, or too few could be repeated"
+        return f"{parts} changed" if parts else "too few of them could be repeated"
 
     def _anywhere(self, point: dict[str, Any]) -> Outcome:
         """Here, unless only the workers can run it."""

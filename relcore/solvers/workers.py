@@ -17,7 +17,8 @@ BACKLOG = 256
 UNKNOWN_WORKERS = 4  # what a method that chooses its own batches takes that number to be
 UNLIKE = (
     "A worker does not compute what this process does: {}. It has its own copy of each module and "
-    "of the environment. Pass what you set there as an argument, with functools.partial."
+    "of the environment. Pass what you set there as an argument, with functools.partial, and find "
+    "a time or a process id inside the function."
 )
 
 

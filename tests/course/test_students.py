@@ -76,7 +76,7 @@ def test_a_workbook(tmp_path):
         ("name,id\nKim,2.02601E+11", "row 2: a spreadsheet has cut the id"),
         ("학번,성명,학번,성명\n1,김,2,이", "two columns are headed"),
         ("Name;Voornaam\nJansen;Anna\nDe;Jan", "does 'Voornaam' hold names"),
-        ("ID,Naam\n1,Anna Jansen", 'HEADINGS="Naam=first"'),
+        ("ID,Naam\n1,Anna Jansen", 'HEADINGS="Naam=last"'),
         ("CE 501, Spring 2026\nAnn Lee\nBo Kim", "headings or a title"),
         ('name,id,note\nKim,7,"\nLee,8,"', "quotation mark"),
         ("Kim,7,60,civil", "several columns"),
@@ -126,7 +126,14 @@ No.,학과,학 번,성명(한글),성명(영문)
         (BLACKBOARD, "Ann Lee (501); Min Kim (502)", 1),
         (REGISTRY, "김민수 (007); 이서연 (012)", 6),
         ("Name,ID,Role\nAnn Lee,501,Student\nJo Park,7,Teacher\nAl Ray,8,TA", "Ann Lee (501)", 2),
-        ("Name,ID\nAnn Lee,501.0\nMin Kim,\nMax,\nTotal,2", "Ann Lee (501); Min Kim", 2),
+        ("Name,ID\nAnn Lee,501.0\nMin Kim,\nMax,\nMin,\nTotal,2", "Ann Lee (501); Min Kim", 3),
+        ("Name,ID\nAnn Lee,501\nBo (from 2026),-\nMin,", "Ann Lee (501); Bo (from 2026); Min", 0),
+        (
+            "순번,학번,성명\n1,007,김민수\n합계,1명,\n,,이하 여백\n,담당교수,홍길동",
+            "김민수 (007)",
+            3,
+        ),
+        ("Student,Name\n501,Ann Lee", "Ann Lee (501)", 0),
         ("Class list\nMax\nMin\nAverage", "Max; Min", 2),
         ("Student #,Name\n501,Ann Lee", "Ann Lee (501)", 0),
         ('"Name (Last, First)",ID\n"Lee, Ann",501', "Lee, Ann (501)", 0),
@@ -146,6 +153,12 @@ def test_other_headings_and_code_pages_are_given(tmp_path):
     (tmp_path / "list.csv").write_bytes("Imię;Nazwisko;Miasto\nŁucja;Żak;Łódź".encode("cp1250"))
     columns = {"Imię": "first", "Nazwisko": "last"}
     assert read_students(tmp_path / "list.csv", "cp1250", columns) == [Student("Łucja Żak")]
+
+
+def test_a_surname_in_two_columns(tmp_path):
+    (tmp_path / "list.csv").write_text("First;Prefix;Last\nJan;van der;Berg\nPiet;;Bos")
+    students = read_students(tmp_path / "list.csv", columns={"Prefix": "last"})
+    assert [student.name for student in students] == ["Jan van der Berg", "Piet Bos"]
 
 
 def test_folder_names_are_safe_and_distinct():

@@ -39,6 +39,10 @@ def echo(template, input_file="in"):
         "Newton's method failed to converge",
         " Solution not converged at time 1",
         "CONVERGENCE NOT ACHIEVED",
+        "NO CONVERGENCE after 50 iterations",
+        "converged: False",
+        "Maximum number of iterations exceeded",
+        " THE ANALYSIS HAS NOT BEEN COMPLETED",
         "The solution has diverged",
     ],
 )
@@ -52,6 +56,7 @@ def test_reports_of_an_error(line):
     [
         "0 errors",
         "Errors: 0",
+        "Fatal errors: 0",
         "error = 1e-9",
         "Error: 1.2e-9",
         "error 1e-09",
@@ -65,6 +70,7 @@ def test_reports_of_an_error(line):
         " divergence allowed: residual force too large",
         "iteration 2: not converged",
         "The analysis converged",
+        " PROGRAM BEHAVIOR UPON NONCONVERGENCE . . . TERMINATE",
     ],
 )
 def test_lines_that_report_none(line):
@@ -90,6 +96,7 @@ def test_an_error_with_status_0(tmp_path, options):
         ("U = 1.5E+03", r"U = ([\d.]+)"),
         ("U = 1.5D+03", r"U = ([-\d.E+]+)"),
         ("U = -5.878895-103", r"U = (-?\d+\.\d+)"),
+        ("U = 12,345.6", r"U = ([-\d.E+]+)"),
         ("U = 1e999", r"U = (\S+)"),
         ("U = 1.5-2.5", r"U = (\S+)"),
     ],
@@ -181,6 +188,7 @@ def test_a_bar_in_calculix():
         return solvers.Program(["ccx", "-i", "bar"], template=template, pattern=pattern, **files)
 
     assert bar(BAR)(P=[1000, 2e-101]) == approx([5, 1e-103], rel=1e-6, abs=0)  # PL / EA
+    assert bar(BAR.replace("*STEP", "*STEP, NLGEOM"))(P=1000) == approx(5, rel=0.1)  # it iterates
     with pytest.raises(solvers.SolverError, match="20 characters"):
         bar(BAR.replace("{P}", "{P:.15e}"))(P=1000)
     with pytest.raises(ValueError, match=r"no \*END STEP"):

@@ -27,6 +27,19 @@ PLACES = {
     "package": ("import own.helper", "own.helper.cap()"),
     "namespace": ("from types import SimpleNamespace as S; c = S(Mp=@)", "c.Mp"),
     "dataclass": ("import dataclasses as d; c = d.make_dataclass('C', ['Mp'])(@)", "c.Mp"),
+    "method": (
+        "class B:\n def cap(s): return s.part()\n def part(s): return @\nb = B()",
+        "b.cap()",
+    ),
+    "table of functions": ("modes = {'a': [lambda: @], 'b': None}", "modes['a'][0]()"),
+    "vectorized": ("import numpy\ndef c(x): return x * @\ncap = numpy.vectorize(c)", "cap(1)"),
+    "word": ("GRADE = 'S@'", "int(GRADE[1:])"),
+    "work space": ("W = {'cap': @, 'P': -1}", "(W.update(P=P) or W['cap'])"),
+    "frame": (
+        "from relcore.frames import *\nF = Frame(nodes={'A': (0, 0), 'B': (1, 0)}, loads=[], "
+        "members={'m': Member('A', 'B', E=@, I=1, A=1)}, supports={'A': 'fixed'})",
+        "F.members['m'].E",
+    ),
     "data frame": ("import pandas as pd; t = pd.DataFrame({'Mp': [@]})", "t['Mp'][0]"),
     "sparse matrix": ("from scipy.sparse import eye; K = @ * eye(2)", "K.diagonal()[0]"),
     "variable": ("import relcore as rc; R = rc.Normal(mean=@, std=1)", "R.mean"),
@@ -77,9 +90,10 @@ def test_an_edit_is_seen_and_told_and_undoing_it_brings_the_runs_back(edited, st
     assert (study(100), study(50)) == (0, 0)
 
 
-@pytest.mark.parametrize(
-    "place", ["source", "global", "helper", "package", "namespace", "dataclass"]
-)
+UNREAD = {"data frame", "sparse matrix", "data file", "inner import", "environment"}
+
+
+@pytest.mark.parametrize("place", sorted(PLACES.keys() - UNREAD))
 def test_an_edit_to_a_rare_branch_is_read(edited, store, place):
     def at(capacity):
         f = edited(place, capacity, "{} if P == 7 else P")
@@ -255,6 +269,15 @@ def test_functions_that_read_alike(store, kind):
     for k, new_runs in [(2, 1), (3, 1), (2, 0), (3, 0)]:
         slow = solvers.Function(KINDS[kind](k), store=store, label="1")
         assert (slow(x=1.0), slow.runs) == (k, new_runs)
+
+
+def test_a_global_that_only_shares_an_attributes_name_is_no_part(store):
+    scope = {"beta": 1.0, "result": rc.form(lambda P: 60 - P, MODEL)}
+    exec("def f(x): return result.beta * x", scope)
+    solvers.Function(scope["f"], store=store, label="1")(x=range(9))
+    scope["beta"] = 2.0
+    slow = solvers.Function(scope["f"], store=store, label="1")
+    assert (slow(x=range(9))[1], slow.runs) == (approx(3), 0)
 
 
 def test_what_runs_change_themselves_makes_no_new_function(store):

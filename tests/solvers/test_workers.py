@@ -23,6 +23,7 @@ def counts(P):
     retries += P == 2
     return 50
 def by_environment(P): return float(os.environ.get("CAP", 100))
+def in_the_tail(P): return by_environment(P) if P == 5 else P
 def on_workers(P): return built + 0
 """
 SCRIPT = """
@@ -50,6 +51,12 @@ if __name__ == "__main__":
                     print(f.__name__, slow(P=range(6))[3], slow.runs)
                 except solvers.SolverError as error:
                     print(f.__name__, str(error).split("does: ")[1].split(". ")[0])
+        for attempt in (1, 2):
+            slow = solvers.Function(model.in_the_tail, executor=pool, store="tail.db", label="1")
+            try:
+                slow(P=range(6))
+            except solvers.SolverError as error:
+                print("tail", attempt)
 """
 
 
@@ -75,3 +82,7 @@ def test_or_it_is_refused_before_anything_is_stored(spawned, line):
     said, stored = spawned
     assert said.count(line) == 2
     assert line.split()[0] not in stored
+
+
+def test_a_repeat_that_differs_is_tried_on_a_worker(spawned):
+    assert "tail 2" in spawned[0]

@@ -30,6 +30,9 @@ def read(tmp_path):
         "Variable;Distribution;Mean (N/mm²);Std\nx;LN;80,0 N/mm2;8",
         "Name,Symbol,Type,Distribution,Mean,Std\nx,σ,variable,LN,80,8",
         "Name,Distribution,Mean,Std,Spread type,Value is,Importance\nx,LN,80,8,std,mean,high",
+        "Name,Distribution,Median,σ_ln\nx,LN,79.60298,0.09975135",  # sqrt(ln 1.01)
+        "Name,Distribution,Mean μX,St. dev. σ,V,Note\nx,LN (2P),80 MPa,8 N/mm2,0.104,log-normal",
+        "Name,Distribution,Mean,Std,Note\nx,LN,80,8,tests gave a COV of 9%\nb,det,1,,design value",
         "Name,Distribution,Median,COV\nx,LN,79.60298,0.1",  # 80 / sqrt(1.01)
     ],
 )
@@ -65,6 +68,7 @@ def lognormal(mean, std, **shift):
         ("Shape,Scale,Lower", "shifted Weibull,4,20,10", stats.weibull_min(4, 10, 20)),
         ("Shape,Scale,Min", "Weibull (3-parameter),4,20,10", stats.weibull_min(4, 10, 20)),
         ("Mean,Std,Min", "shifted lognormal,30,3,20", lognormal(10, 3, loc=20)),
+        ("Mean,Min,Max", "triangular,20,0,40", stats.triang(0.5, 0, 40)),
         ("Mean,Std", "EXP,30,", stats.expon(scale=30)),
         ("Min,Max", "uniform,20,40", stats.uniform(20, 20)),
     ],
@@ -97,6 +101,14 @@ def test_a_truncated_lognormal_is_cut_and_not_shifted(read):
         ("mean,cov,Basis", "LN,50,0.1,characteristic value", "ignore=.'Basis'"),
         ("mean,cov,Basis", "LN,50,0.1,5% fractile", "ignore=.'Basis'"),
         ("mean,std,Moments", "LN,5,0.1,of ln X", "does 'of ln X'"),
+        ("mean,std,Note", "LN,5,0.1,mean and SD of ln R", "under 'Note'"),
+        ("mean,std,Note", "LN,50,0.1,SD column is the COV", "under 'Note'"),
+        ("mean,std,lower,Note", "LN,50,5,20,truncated", "under 'Note'"),
+        ("mean,median,cov", "LN,300,200,0.1", "median is 200 but"),
+        ("mean,V(X)", "normal,10,0.9", "were not read"),
+        ("mean,Δ", "normal,300,1.5", "were not read"),
+        ("mean,cov", "Weibull (3P),100,0.2", "it is shifted, and has no lower"),
+        ("mean,std,lower", "shifted gamma,30,5,10", "lower is 10, but"),
         ("mean,std,Tail", "Gumbel,5,1,smallest", "does 'smallest'"),
         ("mean,std,Scatter in", "normal,50,1,%", "does '%'"),
         ("mean,std,Log", "LN,5,0.1,yes", "would change the model"),

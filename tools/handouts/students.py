@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from relcore.variables.tables.cells import Grid, grids
+from relcore.variables.tables.numerals import BLANK
 from relcore.variables.tables.table import Meaning, Table, locate, require_whole, simplified
 from tools.book import BookError
 
@@ -23,15 +24,19 @@ HEADINGS = {
     "email": "email(address)?|이메일|메일",
     "role": "roles?|역할",
 }
+PARTS = "first", "last"  # of a name, each of which may take several columns
 #: A row with no id and such a name sums up the class, or heads the list.
 SUMMARY = re.compile(
-    r"(?i)points possible|(\w+ )?(averages?|totals?|median)( .*)?|mean|sum|count|m(ax|in)imum.*"
-    r"|(합 ?계|총 ?계|소 ?계|총 ?인?원|평 ?균|만점|배점|총 ?\d)(\W.*|\d.*|명)?|계"
-    r"|.*(명단|출석부|class list|roster).*"
+    r"(?i)points possible|mögliche punkte|puntos posibles|(\w+ )?(averages?|totals?|median)( .*)?"
+    r"|mean|sum|count|highest|lowest|m(ax|in)imum.*|st\w*\.? dev.*|number of .*|\w*durchschnitt"
+    r"|moyenne|(합 ?계|총 ?계|소 ?계|총 ?인?원|평 ?균|만점|배점|총 ?\d|合计)(\W.*|\d.*|명)?|계"
+    r"|이하 ?여백|담당 ?교수.*|.*(명단|출석부|class list|roster|\d[-./년] ?\d+[-./월]|: ?\d).*"
 )
 #: The accounts with which Canvas and Blackboard show a lecturer the student's view.
-PREVIEW = r"(?i)test student|student, test|테스트 학생|학생, 테스트|.*_previewuser"
-STAFF = r"(?i).*(teach|instructor|manager|observer|designer|교수|조교).*|ta(enrollment)?"
+PREVIEW = r"(?i)(test|demo) student|student, test|테스트 학생|학생, 테스트|.*_previewuser"
+STAFF = (
+    r"(?i).*(teach|instructor|professor|assistant|tutor|grader|observer|교수|조교).*|ta|designer"
+)
 #: Bytes of a name in a folder's name, which leaves room within Windows's limit on a path.
 LONGEST = 60
 
@@ -101,19 +106,20 @@ def _folded(name: str) -> str:
 
 
 def _is_student(entry: Entry, entries: list[Entry]) -> bool:
-    """Where the others have both a name and an id, one with only a remark for either is not."""
+    """A row with a name and an id like those of the others is one, unless it says otherwise."""
     _, name, number, role = entry
-    if re.fullmatch(PREVIEW, name) or re.fullmatch(STAFF, role):
+    if re.fullmatch(PREVIEW, name) or re.fullmatch(STAFF, role) or not (name or number):
         return False
-    if re.search(r"[\d@]", number) and name:
-        return not re.fullmatch(r"(?i)totals?|averages?|합 ?계|평 ?균", name)
-    remark = re.search(r"(?i)[\d:]|^(max|min)$", name) or (
-        not name and re.search(r"[ :]|^[^\d@]*$", number)
-    )
-    if remark and any(other.name and other.id for other in entries):
-        return False
+    others = [other for other in entries if other.name and other.id and other != entry]
+    usual = not others or any(len(other.id) == len(number) for other in others)
+    if name and others and usual and re.search(r"[\d@]", number):
+        return True
     is_heading = _meaning(name) and _meaning(number)  # repeated on each page
-    return bool(name or number) and not (is_heading or any(map(SUMMARY.fullmatch, (name, number))))
+    sums_up = SUMMARY.fullmatch(name) or (number[:1].isalpha() and SUMMARY.fullmatch(number))
+    both_ends = {"max", "min"} <= {other.name.lower() for other in entries if not other.id}
+    if others and both_ends and name.lower() in ("max", "min"):
+        return False
+    return bool(name or usual) and not (is_heading or sums_up)
 
 
 def _students(entries: list[Entry]) -> list[Student]:
@@ -145,15 +151,21 @@ def _meaning(cell: Any) -> Meaning | None:
 
 
 def _by_headings(table: Table) -> list[Entry]:
-    columns: dict[str, int] = {}
+    columns = defaultdict[str, list[int]](list)
     for k in sorted(table.meanings, key=lambda k: table.meanings[k][1]):
-        if table.header.count(table.header[columns.setdefault(table.meanings[k][0], k)]) > 1:
+        key = table.meanings[k][0]
+        if table.header.count(table.header[k]) > 1 and key != "none":
             raise ValueError(f"two columns are headed {table.header[k]!r}. Make them one list.")
+        numbers = table.rows and all(_text(row[k]).isdigit() for _, row in table.rows)
+        columns["number" if key == "name" and numbers else key].append(k)  # as under "Student"
     entries = []
     for place, row in table.rows:
         if len(table.header) == 1:
             row = [f"{table.grid.delimiter} ".join(filter(None, map(str, row)))]  # Kim, Minsu
-        cells = defaultdict(str, {key: _text(row[k]) for key, k in columns.items()})
+        cells = defaultdict(str, {key: _text(row[at[0]]) for key, at in columns.items()})
+        cells |= {
+            key: _text(" ".join(str(row[k]) for k in sorted(columns.get(key, [])))) for key in PARTS
+        }
         name, first, last = cells["name"], cells["first"], cells["last"]
         if last and not first and not (last in name and len(name) > 2):
             first, name = name, ""  # beside a surname, "name" and 이름 mean the given name
@@ -161,7 +173,10 @@ def _by_headings(table: Table) -> list[Entry]:
             parts = [first, last or name]
             korean = re.fullmatch("[가-힣]+", "".join(parts))
             name = "".join(parts[::-1]) if korean else " ".join(filter(None, parts))
-        entries.append(Entry(place, name, cells["id"] or cells["email"], cells["role"]))
+        number = "" if cells["id"] in BLANK else cells["id"]
+        entries.append(
+            Entry(place, name, number or cells["email"] or cells["number"], cells["role"])
+        )
     if not any(re.search("[ 가-힣]", entry.name) for entry in entries):
         _require_no_other_names(table)
     return entries
@@ -171,10 +186,10 @@ def _require_no_other_names(table: Table) -> None:
     """Where no name has two words, an unknown column of proper nouns may hold the rest."""
     for k, title in enumerate(table.header):
         cells = [str(row[k]) for _, row in table.rows]
-        names = all(re.fullmatch(r"[^\W\d][^\d@]+", cell) and not cell.islower() for cell in cells)
+        names = all(re.fullmatch(r"[^\d@]{2,}", cell) and not cell.islower() for cell in cells)
         if k not in table.meanings and names and 2 * len(set(cells)) > len(cells) > 0:
             raise ValueError(
-                f'does {title!r} hold names? Say HEADINGS="{title}=first", =last, =name or =none.'
+                f'does {title!r} hold names? Head it, or say HEADINGS="{title}=last" or =none.'
             )
 
 
@@ -190,7 +205,9 @@ def _without_headings(options: list[Grid]) -> list[Entry]:
         ids = [cell for cell in cells if re.fullmatch(r"[\w./+-]*\d[\w./-]*|\S+@\S+\.\w+", cell)]
         words = [cell for cell in cells if cell not in ids]
         if len(words) > 2 or len(ids) > 1:
-            raise ValueError(f"{place} has several columns. Head them, with 'name' and 'id'.")
+            raise ValueError(
+                f"{place} has several columns. Head them name and id, or give HEADINGS."
+            )
         entries.append(
             Entry(place, (", " if grid.delimiter == "," else " ").join(words), "".join(ids))
         )

@@ -4,15 +4,18 @@ import re
 from collections.abc import Collection, Iterable
 from typing import Any
 
+from relcore.variables.families import Lognormal
 from relcore.variables.tables.numerals import BLANK, NO_BOUND, UNIT, is_quantity, readings
 from relcore.variables.tables.table import Meaning, Table, simplified
-from relcore.variables.tables.vocabulary import COLUMNS, MEANINGS, UNREAD
+from relcore.variables.tables.vocabulary import COLUMNS, MEANINGS, UNREAD, family_named
 
 #: Keys that a word in a cell or a bracket can put in place of one another.
-KINDS = ("mean", "median", "nominal", "characteristic", "std", "cov", "variance")
+KINDS = ("mean", "nominal", "characteristic", "median", "std", "cov", "variance")
 _LOGARITHM = r"(?i)\b(ln_?x?|log(\d*|_?x|s|arithms?|arithmic))\b|대수(?!정규)|로그(?!정규)"
-#: A common logarithm for a natural one, or the probability above a value for that below it.
-_OTHER_SENSE = r"(?i)(log|base)[\s_-]*10|₁₀|상용|exceed|초과|fractile.*(upper|above)"
+#: A common logarithm, the probability above a value, a tolerance, or a variance written V(X).
+_OTHER_SENSE = (
+    r"(?i)(log|base)[\s_-]*10|₁₀|상용|exceed|초과|fractile.*(upper|above)|(?-i:^Δ)|^V[(\[]X"
+)
 _SCALED = r"(?i)\b10\s*[\^*]|[x×*]\s*10|10[²³⁰-⁹]|\b1e[+-]?\d|\b1,?000\b|thousand|million|‰"
 _EMPTY = (*BLANK, *NO_BOUND, "n/a", "na", "없음")
 _COUNTERS = ("no", "nr", "number", "id", "index", "item", "row", "번호", "순번")
@@ -24,7 +27,7 @@ def bare(title: Any) -> str:
 
 def meaning(cell: Any) -> Meaning | None:
     """A heading may carry a unit in brackets, but not a change of meaning."""
-    text, found = str(cell), COLUMNS.get(bare(cell))
+    text, found = str(cell), COLUMNS.get(re.sub("(?<=[a-z]{2})[μσ]x?$", "", bare(cell)))
     if not found or re.search(_SCALED, text) or re.search(_OTHER_SENSE, text):
         return None
     other = _kind(re.sub(r"^[^(\[]*", "", text)) not in (None, "characteristic", found[0])
@@ -69,17 +72,24 @@ def columns_read(table: Table, ignored: Collection[int]) -> dict[str, int]:
 def require_one_unit(texts: Iterable[Any]) -> None:
     """Refuse cells or headings that end in different units."""
     found = (re.search(rf"(?:^|[\d(\[])\s*({UNIT}|%)\s*[)\]]?$", str(text)) for text in texts)
-    if len(units := {simplified(unit[1]): unit.string for unit in found if unit}) > 1:
+    units = {simplified(unit[1]).replace("nmm2", "mpa"): unit.string for unit in found if unit}
+    if len(units) > 1:
         named = " and ".join(map(repr, units.values()))
         raise ValueError(f"{named} are in different units. Convert them to one")
 
 
 def require_same_meaning(title: str, cell: Any, row: dict[str, Any]) -> None:
     """Refuse a word that says that the row's numbers are not what their headings say."""
-    kind = _kind(cell)
-    if kind or MEANINGS.fullmatch(simplified(cell)) or (cell == "%" and bare(title)[:4] != "unit"):
-        if row.get(kind or "", "") not in BLANK:
-            return
+    family, sense = family_named(row.get("distribution"))
+    said: set[Any] = {
+        "cov" if cell in ("V", "δ", "%") and bare(title)[:4] != "unit" else _kind(cell)
+    }
+    if not re.search(r"\d", str(cell)):  # in a remark, "COV 7%" only quotes a source
+        said |= set(map(_kind, re.split(r"[\s,;()]+", str(cell)))) & set(KINDS[3:])
+    said |= {key for key, words in MEANINGS.items() if re.fullmatch(words, simplified(cell))}
+    if family is Lognormal and re.search(_LOGARITHM, re.sub("(?i)log.normal", "", str(cell))):
+        said.add("log_std")
+    if family and any(row.get(key, "") in BLANK for key in said - {None, sense or None}):
         raise ValueError(
             f"does {cell!r}, under {title!r}, change what this row's numbers mean? If so, put each "
             "under its own heading, such as std or cov, and name the family in full. If not, pass "

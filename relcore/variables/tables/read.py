@@ -104,6 +104,7 @@ def _variables(table: Table, decimal: str | None, ignored: set[int]) -> tuple[An
             typed = [cells[k] for k in sized if "%" not in str(cells[k])]
             known.require_one_unit(typed + [header[k] for k in sized if "%" not in header[k]])
             known.require_one_unit(typed + [cells[k] for k in units])
+            known.require_one_unit(typed + re.findall(r"\(.*\)$", name))
             for k in others:
                 if table.meanings.get(k, ("",))[0] != "name":
                     known.require_same_meaning(header[k], cells[k], row)

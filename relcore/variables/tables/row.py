@@ -14,7 +14,7 @@ from relcore.variables.tables.vocabulary import HEADINGS, family_named
 #: Each end, with the heading that may hold it, or may hold only the extreme of some tests.
 ENDS = {"lower": "min", "upper": "max"}
 #: The families' own parameters. Text under these headings, such as "I-section", only informs.
-OWN = ["location", "scale", "shape", "mode", "log_mean", "log_std"]
+OWN = ["location", "scale", "shape", "log_mean", "log_std"]
 NUMBERS = [key for key in HEADINGS if key not in ("name", "distribution")]
 RATIOS = ("cov", "bias", "fractile")
 #: A bare cov this large is far more likely a percentage without its sign.
@@ -24,6 +24,7 @@ SUSPECT_COV = 2
 TYPED_ERROR = 0.01
 #: The moments of a family that its ends define may be out by this share of a std, being rounded.
 ROUNDED_MOMENTS = 0.035
+ROUNDED_COV = 0.005  # beside a std, a cov is often given to two places
 RANGED = (families.Uniform, families.Triangular, families.Beta)
 FITTED_ENDS = (families.Exponential, families.Rayleigh, families.Pareto, *RANGED)
 
@@ -54,7 +55,11 @@ def read_row(row: dict[str, Any], percent: set[str], mark: str | None) -> Any:
     cuts = {key: end for key, end in ends.items() if abs(getattr(variable, key) - end) > slack}
     for key, end in cuts.items():
         own = getattr(variable, key)
-        if family in RANGED or not variable.lower < end < variable.upper:
+        if (
+            family in RANGED
+            or (sense, key) == ("shifted", "lower")
+            or not variable.lower < end < variable.upper
+        ):
             raise ValueError(f"{key} is {end:g}, but {variable!r} ends at {own:g}")
         shifts = 0 != variable.lower == ends.get("lower") and family is not families.Pareto
         if sense != "truncated" and (key not in given or math.isfinite(own) or shifts):
@@ -63,10 +68,10 @@ def read_row(row: dict[str, Any], percent: set[str], mark: str | None) -> Any:
             raise ValueError(
                 f'what does {end:g} do? If it cuts off a tail, write "truncated {name}".'
                 f"{shift if 'lower' in family._free_ends else ''} If it only informs, as the "
-                "extreme of some tests does, clear it or name its column in ignore="
+                "extreme of some tests does, clear it or, if no row needs it, pass ignore="
             )
-    if sense == "truncated" and not ends:
-        raise ValueError("it is truncated, and has no lower or upper bound")
+    if not ends and (sense == "truncated" or (sense and family not in FITTED_ENDS)):
+        raise ValueError(f"it is {sense}, and has no lower or upper bound")
     return Truncated(variable, **cuts) if cuts else variable
 
 
@@ -78,8 +83,13 @@ def _variable(family: Any, given: dict[str, float], ends: dict[str, float]) -> A
         raise ValueError(f"a {family.__name__} has no {foreign[0]}. Clear it, or pass ignore=")
     if "mean" in given or "bias" in given:
         given["mean"] = _mean(given)
-    by_ends = (family is families.Uniform and len(ends) == 2) or "mode" in own
-    if by_ends:
+    if "median" in given and "log_std" in own and "mean" not in given:
+        own.setdefault("log_mean", math.log(given["median"] - free.get("lower", 0)))
+    if by_ends := family in RANGED[:2] and len(ends) == 2:
+        if family is families.Triangular:
+            own["mode"] = (
+                given["mode"] if "mode" in given else 3 * _mean(given) - sum(ends.values())
+            )
         variable = family(**own, **ends)
     elif "mean" in given:
         variable = _with_scatter(family, given, mean=given["mean"], **free)
@@ -88,16 +98,18 @@ def _variable(family: Any, given: dict[str, float], ends: dict[str, float]) -> A
         variable = _with_scatter(
             family, given, characteristic=value, fractile=given["fractile"], **free
         )
-    elif own or family is families.Triangular:
+    elif own:
         variable = family(**own, **free, **{k: e for k, e in ends.items() if k in family._own})
     elif "median" in given:
         variable = _with_scatter(family, given, median=given["median"], **free)
     else:
         _mean(given)
-    for key in {*own, "mean", "std", "cov"} & set(given):
-        unit = variable.cov if key == "cov" else variable.std
-        if not by_ends or abs(given[key] - getattr(variable, key)) > ROUNDED_MOMENTS * unit:
-            _require_same(key, given[key], "that of the rest of the row", getattr(variable, key))
+    rounded = ROUNDED_MOMENTS * variable.std * by_ends
+    slack = {"mean": rounded, "std": rounded, "cov": ROUNDED_COV, "median": variable.std / 2}
+    for key in {*own, *slack} & set(given):
+        derived = float(variable.from_standard(0)) if key == "median" else getattr(variable, key)
+        if abs(given[key] - derived) > slack.get(key, 0):
+            _require_same(key, given[key], "that of the rest of the row", derived)
     if {"characteristic", "fractile"} <= set(given):
         value = float(variable.from_standard(ndtri(given["fractile"])))
         _require_same("characteristic", given["characteristic"], "the fractile's value", value)
@@ -106,7 +118,7 @@ def _variable(family: Any, given: dict[str, float], ends: dict[str, float]) -> A
 
 def _is_blank(key: str, cell: Any) -> bool:
     unbounded = key in (*ENDS, *ENDS.values()) and str(cell).lower().lstrip("+-−") in NO_BOUND
-    return cell in BLANK or unbounded or (key in OWN and not is_quantity(cell))
+    return cell in BLANK or unbounded or (key in (*OWN, "mode") and not is_quantity(cell))
 
 
 def _number(key: str, cell: Any, percent_heading: bool, mark: str | None) -> float:

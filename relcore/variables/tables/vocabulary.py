@@ -11,14 +11,14 @@ from relcore.variables.tables.table import simplified
 #: Each column that is read, with its other spellings. Those after a bar yield to those before it.
 HEADINGS = {
     "name": "variable variablename randomvariable randomvariables | 변수 변수명 확률변수 이름 "
-    "| symbol sym notation 기호 | x | parameter basicvariable variables parameters",
+    "| symbol sym notation 기호 설계변수 | x | parameter basicvariable variables parameters",
     "distribution": "distributiontype dist | 분포 확률분포 분포형 분포형태 분포종류 분포유형 "
     "| distr distrtype disttype probabilitydistribution pdf family | type",
-    "mean": "meanvalue average | 평균 평균값 평균치 | μ μx mu meanμ",
+    "mean": "meanvalue average | 평균 평균값 평균치 | μ μx mu",
     "median": "| 중앙값",
     "nominal": "nominalvalue nominalvalues | 공칭 공칭값 공칭치",
     "bias": "biasfactor | 공칭비 편심계수 편향계수 편중계수",
-    "std": "sd stdev stddev standarddeviation | 표준편차 | standarddev σ σx sigma stddevσ",
+    "std": "sd stdev stddev standarddeviation | 표준편차 | standarddev σ σx sigma",
     "cov": "cv coefficientofvariation | 변동계수 변이계수 | v vx δ coeffofvariation",
     "variance": "| 분산",
     "characteristic": "characteristicvalue | 특성값 특성치",
@@ -34,12 +34,14 @@ HEADINGS = {
     "log_mean": "| μln μlnx",
     "log_std": "| σln σlnx",
 }
-#: Cells of text that say what kind of numbers a row has, in a way that no column does.
-MEANINGS = re.compile(
-    r"((parameters|moments|mean|std)?(of|in)?)(ln|log)(x|s|10|normalparameters|space|scale|arithm.*)?"
-    r"|(\d+(th)?)?(fractile|percentile|quantile)|[23](σ|sigma)|relative|percent(age)?|design(value)?"
-    r"|min(im(a|um))?|smallest|truncated.*|shifted|halfwidth|range|(thousand|million)s?|대수|로그"
-)
+#: Other cells that say what a row's numbers are, each under the column that it agrees with, if any.
+MEANINGS = {
+    "fractile": r"(\d+(th)?)?(fractile|percentile|quantile)",
+    "truncated": "truncated.*",
+    "lower": "shifted",
+    "": "[23](σ|sigma)|relative|percent(age)?|design(value)?|min(im(a|um))?|smallest|halfwidth"
+    "|range|(thousand|million)s?|log(10|space|scale)?|ln",
+}
 #: In a heading, correlation, and not corrosion or a correction.
 CORRELATION = re.compile(r"corr(?!os|od|ec|es|ug)|상관")
 #: Headings of what would change a model, and is not read.
@@ -107,14 +109,14 @@ def family_named(cell: Any) -> tuple[Any, str]:
     cure = "Use normal, lognormal, Gumbel, constant or another family"
     if re.search(_EXTREME, "".join(parts)):
         cure = "The extreme types are I (largest or smallest), II (largest) and III (smallest)"
-    elif close := get_close_matches("".join(parts), FAMILIES, n=1):
+    elif close := get_close_matches("".join(parts), FAMILIES, n=1, cutoff=0.85):
         cure = f"Did you mean {close[0]}"
     raise ValueError(f"the distribution {fault}. {cure}")
 
 
 def _family(name: str) -> Any:
     """The family of this simplified name, or KeyError."""
-    name = name.removesuffix("distribution").removesuffix("분포")
+    name = re.sub("(distribution|분포|2p)$|(2|two)parameter", "", name)
     if name in FAMILIES:
         return FAMILIES[name]
     sides = [side for side, words in _SIDES.items() if re.search(words, name)]
