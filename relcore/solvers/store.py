@@ -62,7 +62,7 @@ class Store:
         """One transaction, so that a process killed inside it leaves the file as it was."""
         address = f"{self.path.as_uri()}?mode={'rwc' if write else 'rw'}"
         try:
-            with closing(sqlite3.connect(address, LOCK_TIMEOUT, uri=True)) as db, db:
+            with closing(sqlite3.connect(address, timeout=LOCK_TIMEOUT, uri=True)) as db, db:
                 db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
                 self._complete(db, write)
                 yield db
