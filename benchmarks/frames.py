@@ -6,11 +6,18 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 import relcore as rc
-from benchmarks.buildings import building, storm
+from benchmarks.buildings import building, office, storm
 from benchmarks.timing import COMPARISON, Timed, compare, heading, race, row
 from relcore import frames
-from relcore.frames.limit_analysis import static_limit
+from relcore.frames.importance_sampling import Sampler
+from relcore.frames.margins import Margins
+from relcore.frames.mechanism_search import Search
+from relcore.frames.static_theorem import static_limit
+from relcore.frames.values import load_sizes
+from relcore.frames.yielding import Places
 
 STOREYS = [1, 2, 3, 5, 10]
 METHODS: dict[str, Callable[[Any, Any], Any]] = {
@@ -44,6 +51,17 @@ def attempt(method: Callable[[Any, Any], Any], storeys: int) -> str:
     return ", pruned" if getattr(result, "left_out", 0) > 0.05 * getattr(result, "pf", 1) else ""
 
 
+def by_programs(frame: Any, model: Any, samples: int, seed: int = 0) -> tuple[float, float]:
+    """The probability and its COV, by a linear program for every sample, which needs no list."""
+    margins, rng = Margins(frame, model), np.random.default_rng(seed)
+    search = Search(margins, margins.places, [])
+    search.run(rng)
+    density = Sampler(margins.space, search.collapses, search.beta, search.alpha, rng).h
+    u = density.draw(samples, rng)
+    terms = density.weight(u) * [search.limits(one[None])[0].factor <= 1 for one in u.T]
+    return terms.mean(), terms.std() / terms.mean() / np.sqrt(samples)
+
+
 def main() -> None:
     heading("Frames of one bay: ms, and peak MB", "Method", *(f"{n}-storey" for n in STOREYS))
     for name, method in METHODS.items():
@@ -64,15 +82,27 @@ def main() -> None:
         ends = " to ".join(f"{end:.2e}" for end in timed.answer.interval)
         row(f"{bays} by {storeys}", f"{1e3 * timed.seconds:,.0f}", f"{timed.answer.pf:.2e}", ends)
 
+    heading(
+        "Three bays by five storeys", "", "Spread loads", "By 10,000 programs", "Time over nodal"
+    )
+    drawn, nodal = (partial(frames.collapse_probability, *f(5, 3)) for f in (office, storm))
+    times, (pf, cov) = (
+        race({"drawn": drawn, "nodal": nodal}, rounds=3),
+        by_programs(*office(5, 3), 10_000),
+    )
+    ratio = times["drawn"].seconds / times["nodal"].seconds
+    row("", f"{times['drawn'].answer.pf:.2e}", f"{pf:.2e}, COV {cov:.0%}", f"{ratio:.1f}")
+
     heading("Load paths: 20,000 samples", *COMPARISON)
     for storeys in STOREYS:
         frame, model = building(storeys)
         draws = model.sample(200, rng=0)
 
         def programs(frame: Any = frame, draws: Any = draws) -> None:
+            places = Places(frame)
             for values in zip(*draws.values()):
                 x = dict(zip(draws, values))  # one program, without collapse_factor's axial check
-                static_limit(frame, frame._sizes(x), frame._capacities(x))
+                static_limit(places, load_sizes(frame, x), places.strengths(x))
 
         walk = partial(paths, frame, model, 20_000)
         times = race({"paths": walk, "programs": programs}, rounds=3)

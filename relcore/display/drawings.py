@@ -14,10 +14,7 @@ from matplotlib.axes import Axes
 from relcore.core.checks import Array
 from relcore.display.sketch import Sketch
 from relcore.display.style import BLUE, GREY, INK, ORANGE
-from relcore.frames.elastic import Response
-from relcore.frames.frame import Frame, Load
-from relcore.frames.limit_analysis import Mechanism
-from relcore.frames.unzipping import Branch
+from relcore.frames import Bar, Branch, Frame, Load, Mechanism, Response, SpreadLoad
 
 #: The labels of moments would overlap in a frame of more members.
 MOST_LABELLED = 12
@@ -32,14 +29,18 @@ STEEP = 0.5
 #: Indices that agree to these decimals keep their order, so every processor draws the same tree.
 DECIMALS = 3
 
-_SUPPORTS = {"fixed": "s", "pinned": "^", "roller": "o"}
+POINTS = 41  # on the parabola of a moment
+
+_SUPPORTS = {(0, 1, 2): "s", (0, 1): "^", (1,): "o"}
 _TEXT: dict[str, Any] = {"ha": "center", "va": "center", "parse_math": False}
 
 
 def draw_frame(ax: Axes, frame: Frame, *, letters: bool = False, unit: str | None = None) -> None:
     """The members, supports, loads and named critical sections.
 
-    A square is a fixed support, a triangle a pin and a circle a roller. `letters` names the
+    A square is a fixed support, a triangle a pin and a circle a roller; any other is a diamond,
+    with the motions that it holds. A member that can yield anywhere lies on a blue band. A thin
+    one is pinned at both ends, and a bar has a ring at each. `letters` names the
     nodes. A `unit`, such as "m", adds the dimensions between them.
 
     Examples
@@ -54,11 +55,19 @@ def draw_frame(ax: Axes, frame: Frame, *, letters: bool = False, unit: str | Non
     """
     size = _outline(ax, frame, INK)
     for load in frame.loads:
-        _draw_load(ax, load, frame.nodes[load.node], size)
+        if isinstance(load, Load):
+            _draw_load(ax, load, frame.nodes[load.node], size)
+    for name, member in frame.members.items():
+        ends = np.array([frame.nodes[member.start], frame.nodes[member.end]])
+        if member.capacity or member.squash not in (None, np.inf):
+            ax.plot(*ends.T, color=BLUE, alpha=0.3, lw=7, zorder=1, solid_capstyle="butt")
+        spread = [q for q in frame.loads if isinstance(q, SpreadLoad) and q.member == name]
+        for layer, one in enumerate(spread):
+            _draw_spread(ax, one, ends, size, layer)
     for name, section in frame.sections.items():
         spot, side = _section_spot(frame, name, frame.nodes, 0.075 * size)
         ax.plot(*spot, "o", color=BLUE, ms=6)
-        under_arrow = any(load.node == section.node and load.y for load in frame.loads)
+        under_arrow = any(load.y for load in _loads_at(frame, section.node))
         if not under_arrow or abs(side[0]) > STEEP:
             side = -side
         x, y = spot + 0.055 * size * side
@@ -90,19 +99,28 @@ def draw_moments(ax: Axes, response: Response, *, digits: int = 2) -> None:
     '6.00'
     """
     frame, members = response.frame, response.frame.members
-    pairs = [[response.moment(k, m.start), response.moment(k, m.end)] for k, m in members.items()]
-    moments = np.array(pairs)
+    shares = np.linspace(0, 1, 2 if frame._bends_at_sections else POINTS)
+    moments = np.array([response.moment(k, at=L * shares) for k, L in zip(members, frame._lengths)])
     if moments.ndim > 2:
         raise ValueError("Draw one analysis, not a batch.")
     size = _outline(ax, frame, INK)
     peak = abs(moments).max() or 1.0
     labelled = set()
-    for member, pair in zip(members.values(), moments):
+    for member, line in zip(members.values(), moments):
         ends = np.array([frame.nodes[member.start], frame.nodes[member.end]])
         right = _right(ends[1] - ends[0])
-        tips = ends + np.outer(pair, right) * 0.16 * size / peak
+        tips = (
+            ends[0]
+            + np.outer(shares, ends[1] - ends[0])
+            + np.outer(line, right) * 0.16 * size / peak
+        )
         ax.fill(*np.vstack([ends[:1], tips, ends[1:]]).T, fc=(BLUE, 0.2), ec=BLUE, lw=1)
-        for node, tip, moment in zip((member.start, member.end), tips, pair):
+        turning = 1 + np.flatnonzero(np.diff(np.diff(line.round(9)) > 0))
+        for j in turning[:1] if len(moments) <= MOST_LABELLED else ():
+            x, y = tips[j] + right * np.sign(line[j]) * size * [0.12, 0.05]
+            rise, bend = (line[j + 1] - line[j - 1]) / 2, line[j + 1] - 2 * line[j] + line[j - 1]
+            ax.text(x, y, f"{abs(line[j] - rise**2 / bend / 2):.{digits}f}", size=9, **_TEXT)
+        for node, tip, moment in zip((member.start, member.end), tips[[0, -1]], line[[0, -1]]):
             text = f"{abs(moment):.{digits}f}"
             has_room = abs(moment) > LEAST_LABELLED * peak and len(moments) <= MOST_LABELLED
             if has_room and (node, text) not in labelled:
@@ -116,7 +134,7 @@ def draw_moments(ax: Axes, response: Response, *, digits: int = 2) -> None:
 
 
 def draw_mechanism(ax: Axes, mechanism: Mechanism) -> None:
-    """The frame displaced, with a ring at each hinge.
+    """The frame displaced, with a ring at each hinge. A member that yields only axially is dashed.
 
     Examples
     --------
@@ -129,12 +147,25 @@ def draw_mechanism(ax: Axes, mechanism: Mechanism) -> None:
     """
     frame, moves = mechanism.frame, mechanism.displacements
     size = _outline(ax, frame, "#c4c4c4")
-    scale = 0.11 * size / max(np.abs(list(moves.values())).max(), STILL * size)
-    moved = {node: xy + scale * moves[node] for node, xy in frame.nodes.items()}
-    for member in frame.members.values():
-        ax.plot(*np.transpose([moved[member.start], moved[member.end]]), color=BLUE)
-    for name in mechanism.rotations:
-        spot, _ = _section_spot(frame, name, moved, 0.02 * size)
+    hinges, lines = mechanism._hinges(), []
+    for k, member in enumerate(frame.members.values()):
+        kinks = [(share, turn) for _, j, share, turn in hinges if j == k and 0 < share < 1]
+        shares = np.array([0, *(share for share, _ in kinks), 1])[:, None]
+        start, end = frame.nodes[member.start], frame.nodes[member.end]
+        moved = (1 - shares) * moves[member.start] + shares * moves[member.end]
+        for share, turn in kinks:
+            moved[1] += turn * share * (1 - share) * frame._lengths[k] * _right(end - start)
+        lines.append((start + shares * (end - start), moved))
+    scale = 0.11 * size / max(*(abs(moved).max() for _, moved in lines), STILL * size)
+    for k, (name, (points, moved)) in enumerate(zip(frame.members, lines)):
+        only = name in mechanism.extensions and all(j != k for _, j, _, _ in hinges)
+        ax.plot(
+            *(points + scale * moved).T, color=ORANGE if only else BLUE, ls="--" if only else "-"
+        )
+    places = {node: xy + scale * moves[node] for node, xy in frame.nodes.items()}
+    for name, k, share, _ in hinges:
+        inside = lines[k][0][1] + scale * lines[k][1][1]
+        spot = inside if 0 < share < 1 else _section_spot(frame, name, places, 0.02 * size)[0]
         ax.plot(*spot, "o", color=ORANGE, mfc="white", mew=2)
 
 
@@ -200,13 +231,43 @@ def _draw_load(ax: Axes, load: Load, at: Array, size: float) -> None:
         ax.update_datalim([at + 0.15 * size])
 
 
+def _draw_spread(ax: Axes, load: SpreadLoad, ends: Array, size: float, layer: int) -> None:
+    """A row of arrows, beyond those of the member's earlier loads. One along it lies beside it."""
+    label = load.size if isinstance(load.size, str) else f"{abs(load.size):g}"
+    way = np.array([load.x, load.y]) / np.hypot(load.x, load.y)
+    way *= 1 if isinstance(load.size, str) else np.sign(load.size)
+    right, length = _right(ends[1] - ends[0]), 0.07 * size
+    aside = -right * (np.sign(way @ right) or 1)
+    count = max(3, round(np.hypot(*ends[1] - ends[0]) / (0.08 * size)) + 1)
+    shift = length * (2 * layer + 0.4 * (abs(way @ right) < 0.1))
+    tips = np.linspace(ends[0], ends[1], count) + shift * aside
+    tails, arrow = (
+        tips - length * way,
+        {"arrowstyle": "-|>", "color": ORANGE, "lw": 1, "shrinkA": 0},
+    )
+    for tip, tail in zip(tips, tails):
+        ax.annotate("", tuple(tip), tuple(tail), arrowprops=arrow)
+    ax.plot(*tails[[0, -1]].T, color=ORANGE, lw=1)
+    x, y = tails.mean(axis=0) + 0.5 * length * aside
+    ax.text(x, y, label, color=ORANGE, **_TEXT)
+
+
+def _loads_at(frame: Frame, node: str) -> list[Load]:
+    return [load for load in frame.loads if isinstance(load, Load) and load.node == node]
+
+
 def _outline(ax: Axes, frame: Frame, colour: str) -> float:
     """Draw the members and supports, and return the frame's size."""
     for member in frame.members.values():
         ends = np.transpose([frame.nodes[member.start], frame.nodes[member.end]])
         ax.plot(*ends, color=colour, lw=1 if len(member.pinned) == 2 else 2.5)
-    for node, kind in frame.supports.items():
-        ax.plot(*frame.nodes[node], _SUPPORTS[kind], color=GREY, ms=11, zorder=1)
+        if isinstance(member, Bar):
+            ax.plot(*ends, "o", color=colour, mfc="white", ms=4, zorder=3)
+    for node, held in frame._held.items():
+        ax.plot(*frame.nodes[node], _SUPPORTS.get(held, "D"), color=GREY, ms=11, zorder=1)
+        if held not in _SUPPORTS:
+            motions = ", ".join(("x", "y", "rotation")[motion] for motion in held)
+            Sketch(ax).label(frame.nodes[node], f"holds {motions}", (0, -11), color=GREY, size=8)
     ax.set_aspect("equal")
     ax.margins(0.1)
     ax.axis("off")
@@ -217,7 +278,7 @@ def _section_spot(
     frame: Frame, name: str, places: Mapping[str, Array], inset: float
 ) -> tuple[Array, Array]:
     """Where to mark a section, a little way into its member, and the member's right-hand side."""
-    section = frame.sections[name]
+    section = frame._sections[name]
     member = frame.members[section.member]
     chord = places[member.end] - places[member.start]
     share = min(inset / np.hypot(*chord), 0.3) * (1 if section.node == member.start else -1)
@@ -238,7 +299,7 @@ def _clear_way(frame: Frame, node: str) -> Array:
     """The diagonal from a node that lies farthest from its members, for a label."""
     diagonals = np.array([(-1, 1), (1, 1), (-1, -1), (1, -1)]) / np.sqrt(2)
     nearest_member = (diagonals @ np.transpose(_directions(frame, node))).max(axis=1)
-    if any(load.node == node and load.moment for load in frame.loads):
+    if any(load.moment for load in _loads_at(frame, node)):
         nearest_member[:2] += 1  # the moment's arrow lies above the node
     return diagonals[nearest_member.round(DECIMALS).argmin()]
 

@@ -1,128 +1,128 @@
-"""Whether a plastic result leans on the unlimited axial strength that the theory grants.
+"""Refusing a plastic result that leans on a strength that was not given, or on no buckling.
 
-A frame states no axial strength, so it is estimated: a section that yields at the moment M_p
-squashes at about M_p / r, where r = sqrt(I / A) is its radius of gyration.
+A section that yields at the moment M_p cannot squash at less than M_p / r, where r = sqrt(I / A).
+So the frame is solved again with those squash loads, and the result stands if it hardly changes.
 """
 
-from collections import Counter
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from relcore.core.checks import Array
 from relcore.core.notes import Doubt, Note
-from relcore.frames.frame import Frame, look_up, means_of
-from relcore.frames.limit_analysis import STRONGEST, driving, load_scale, static_limit
-from relcore.frames.straightening import lines
-from relcore.variables.model import Model
+from relcore.frames.buckling import forces_at_collapse, require_no_buckling
+from relcore.frames.elastic import rigidities_of, solve
+from relcore.frames.frame import Frame
+from relcore.frames.margins import Margins
+from relcore.frames.mechanism import Mechanism
+from relcore.frames.mechanism_search import Search
+from relcore.frames.static_theorem import static_limit
+from relcore.frames.values import load_sizes, look_up
+from relcore.frames.yielding import Estimates, Places
 
-#: The usual range of span / r. Outside it, I and A are taken to be stand-ins, as for "rigid".
-SLENDERNESS = (30, 100)
-#: Above this share of the squash load, an axial force cuts the plastic moment of an I-section.
-SIZEABLE = 0.2
-#: Loads are taken no rarer than this index, and a hair short of collapse.
-RAREST, SHORT = 8.0, 1 - 1e-5
+#: The share by which a collapse factor may fall, and the amount by which an index of up to 3 may.
+FACTOR_SLACK, INDEX_SLACK = 0.03, 0.1
+#: A yield strain outside these is no material's, so E, I and A are stand-ins, as in E = I = 1. Then
+#: r is taken as this share of the longest member, which is stocky.
+STRAINS, STOCKY = (1e-4, 2e-2), 1 / 30
+LEADING = 3  # mechanisms, and members in compression, that are looked into
+RAREST = 8.0  # the index beyond which no buckling is looked for
 
-ALONE = Doubt(
+NEVER = Doubt(
     "axial force",
-    "The frame carries its loads by axial force alone, or by bending where it has no section, and "
-    "plastic analysis puts no limit on either. Check the members for axial yield and buckling.",
+    "The frame carries its loads only by forces that have no limit here, so it never collapses.",
 )
 
 
-def notes_at_collapse(frame: Frame, values: dict[str, Any], factor: float) -> list[Note]:
-    """The notes on a collapse factor."""
-    sizes = frame._sizes(values)
-    if factor == np.inf:
-        return [ALONE] if (frame._patterns @ sizes).any() else []
-    return _notes(frame, values, factor * sizes, frame._capacities(values))
+def checked_factor(frame: Frame, values: dict[str, Any]) -> tuple[float, list[Note]]:
+    """The collapse factor, or a refusal."""
+    places, sizes = Places(frame), load_sizes(frame, values)
+    limit = static_limit(places, sizes, places.strengths(values))
+    cautious, squash = _cautious(places, values)
+    if cautious:
+        lower = static_limit(cautious, sizes, cautious.strengths(values))
+        if lower.mechanism and lower.factor < (1 - FACTOR_SLACK) * limit.factor:
+            raise _missing(lower.mechanism, values, f"a factor of {lower.factor:.3g}")
+    if limit.mechanism and squash.any():
+        require_no_buckling(frame, values, forces_at_collapse(limit, values, sizes), squash)
+    return limit.factor, [NEVER] if limit.factor == np.inf and sizes.any() else []
 
 
-def notes_at_index(
-    frame: Frame, model: Model, beta: float, factors: dict[str, float] | None = None
-) -> list[Note]:
-    """The notes on a probability: every load is as rare as beta, and every capacity half so.
+def check_index(margins: Margins, search: Search | None = None) -> None:
+    """Refuse by the same tests, at the likeliest mechanisms. A `search` has found those already."""
+    frame, means, space = margins.frame, margins.means, margins.space
+    cautious, squash = _cautious(margins.places, means)
+    if not (cautious or squash.any()):
+        return
+    if not search:
+        (search := Search(margins, margins.places, [])).refine(LEADING)
+    beta, u = search.beta.min(initial=np.inf), search.design_points(LEADING)
+    if cautious:
+        (lower := Search(margins, cautious, [])).refine(LEADING, u)
+        least = lower.beta.min(initial=np.inf)
+        if least + INDEX_SLACK * max(least / 3, 1) < beta:
+            raise _missing(lower.mechanisms[0], means, f"an index of {least:.2f}")
+    if not squash.any():
+        return
+    for limit, sizes in zip(search.limits(u), space.points(u) @ margins.loads.T):
+        if limit.mechanism:
+            forces = forces_at_collapse(limit, means, sizes) / max(limit.factor, 1)
+            require_no_buckling(frame, means, forces, squash)
+    # A member may also buckle under loads that are no rarer, but that bring about no mechanism.
+    rigidities = rigidities_of(frame, means)
+    rows = solve(frame, margins.loads.T, rigidities)._q[:, ::3].T
+    slopes = -space.gradient(rows, space.scales)
+    rarest = (
+        np.clip(beta, 0, RAREST) * slopes / (np.linalg.norm(slopes, axis=1, keepdims=True) + 1e-300)
+    )
+    forces = space.points(rarest) @ rows.T
+    nearness = forces.diagonal() * (squash > 0) * frame._lengths**2 / rigidities[:, 1]
+    for k in np.argsort(nearness)[:LEADING]:
+        require_no_buckling(frame, means, forces[k], squash)
 
-    `factors` multiplies the loads that it names.
+
+def _cautious(places: Places, values: dict[str, Any]) -> tuple[Places | None, Array]:
+    """The places with what is missing estimated, if anything is; and each member's squash load.
+
+    That is zero for a member that is not to be checked for buckling.
     """
-    means, z = means_of(frame, model), np.clip(beta, 0, RAREST)
-    random = {name: x for name, x in model.variables.items() if name in means}
-    heavy = {name: max(x.from_standard([z, -z]), key=abs) for name, x in random.items()}
-    heavy |= {name: by * heavy[name] for name, by in (factors or {}).items()}
-    weak = {name: max(x.from_standard(-z / 2), x.mean / 2) for name, x in random.items()}
-    sizes, capacities = frame._sizes(means | heavy), frame._capacities(means | weak)
-    factor = static_limit(frame, sizes, capacities)[0]
-    bends = driving(frame, np.eye(len(sizes))).any(axis=-1)
-    if factor == np.inf and (beta > RAREST or not bends.any()):
-        return notes_at_collapse(frame, means | heavy, factor)
-    notes = _notes(frame, means, min(factor, 1) * sizes, capacities)
-    unbent = frame._patterns.any(axis=0) & ~bends
-    if unbent.any() and not notes:
-        node = frame.loads[unbent.argmax()].node
-        text = f"The load at {node!r} is carried by axial force, which has no limit here."
-        notes = [Note("axial force", text)]
-    return notes
+    frame, members = places.frame, places.frame.members.values()
+    E, A, I = (look_up([getattr(m, x) or 1.0 for m in members], values) for x in "EAI")
+    capacity, squash = np.split(places.strengths(values), 2)
+    least = np.minimum(squash, capacity / np.sqrt(abs(I / A))[places.member])
+    strains = least / (E * A)[places.member]
+    is_real = STRAINS[0] < strains.min() and strains.max() < STRAINS[1]
+    per_capacity = np.sqrt(abs(A / I)) if is_real else 0 * A + 1 / (STOCKY * frame._lengths.max())
+    weakest = np.minimum(squash, capacity * per_capacity[places.member]).min()
+    alone = E * A * strains.min() if is_real else 0 * A + weakest
+    if all(place.squash == np.inf for place in places.all):
+        alone += np.inf  # bending alone was asked for
+    cautious = Places(frame, estimates=Estimates(per_capacity, alone))
+    checked, known = np.zeros(len(A)), cautious if is_real else places
+    limited = np.split(known.limited, 2)[1]
+    np.maximum.at(checked, known.member[limited], np.split(known.strengths(values), 2)[1][limited])
+    return cautious if cautious.limited.sum() > places.limited.sum() else None, checked
 
 
-def _notes(frame: Frame, values: dict[str, Any], sizes: Array, capacities: Array) -> list[Note]:
-    if not (frame._patterns @ sizes).any():
-        return []
-    squash = _squash_loads(frame, values)
-    forces = _least_axial_forces(frame, sizes, capacities, squash)
-    if forces is None:
-        return [ALONE]
-    worst = int(np.argmax(np.round(forces / squash, 6)))
-    share = forces[worst] / squash[worst]
-    text = (
-        f"The result needs an axial force of {forces[worst]:.3g} in the member "
-        f"{list(frame.members)[worst]!r}, roughly {share:.2g} times its squash load. Plastic "
-        "analysis ignores axial yield and buckling, so the frame is weaker than this says."
+def _missing(mechanism: Mechanism, values: dict[str, Any], lower: str) -> ValueError:
+    """It names the estimated strength that does most of this mechanism's work."""
+    places, members = mechanism._places, list(mechanism.frame.members.items())
+    inside = [
+        inner and not members[k][1].capacity for inner, k in zip(places.inside, places.member)
+    ]
+    unknown = [
+        place.squash is None or (place.capacity == np.inf and not members[place.member][1].squash)
+        for place in places.all
+    ]
+    work = mechanism._absorbed * np.where(inside + unknown, places.strengths(values), 0)
+    axial, j = divmod(int(work.argmax()), len(places.all))
+    name = members[places.member[j]][0]
+    if not axial:
+        cure = (
+            f"Give the member {name!r} a `capacity`, since its spread load can yield it anywhere."
+        )
+        return ValueError(f"The answer leans on a strength that was not given. {cure}")
+    return ValueError(
+        f"The answer leans on the axial strength of the member {name!r}: a cautious estimate "
+        f"gives {lower}. Give each member its `squash` load, or squash=np.inf for bending alone."
     )
-    # A force far above the sum of the loads is the thrust on which a flat arch depends.
-    total = abs(sizes) @ [np.hypot(load.x, load.y) for load in frame.loads]
-    if share > 1 or (share > 2 * SIZEABLE and forces[worst] > 2 * total):
-        return [Doubt("axial force", text)]
-    return [Note("axial force", text)] if share > SIZEABLE else []
-
-
-def _squash_loads(frame: Frame, values: dict[str, Any]) -> Array:
-    """M_p / r for each member. One with no section has the yield stress of the others."""
-    pairs = [(member.start, member.end) for member in frame.members.values()]
-    meeting = Counter(node for pair in pairs for node in pair)
-    joints = {node for node, count in meeting.items() if count > 2} | set(frame.supports)
-    span_of: dict[frozenset[str], float] = {}
-    for line in lines(frame.nodes, pairs, joints):
-        length = np.hypot(*np.diff([frame.nodes[node] for node in line], axis=0).T).sum()
-        span_of |= dict.fromkeys(map(frozenset, pairwise(line)), length)
-    spans = np.array([span_of[frozenset(pair)] for pair in pairs])
-    I, A = (look_up([getattr(m, x) for m in frame.members.values()], values) for x in "IA")
-    radii = spans / np.clip(spans * np.sqrt(abs(A / I)), *SLENDERNESS)
-    stress = np.full(len(pairs), np.nan)
-    owners = frame._section_forces // 3
-    np.fmax.at(stress, owners, frame._capacities(values) / (radii * A)[owners])
-    return A * np.where(np.isnan(stress), np.nanmedian(stress), stress)
-
-
-def _least_axial_forces(
-    frame: Frame, sizes: Array, capacities: Array, squash: Array
-) -> Array | None:
-    """The sizes of the axial forces that carry the loads with the least greatest N / squash."""
-    from scipy.optimize import linprog
-
-    # The unknowns are the member forces, without units as in `_scaled`, and then that ratio.
-    moment, length = load_scale(frame, sizes), frame._lengths.mean()
-    limits = np.full(3 * len(squash) + 1, np.inf)
-    limits[frame._section_forces] = capacities / moment
-    axial = np.eye(len(limits))[:-1:3]
-    ratio = np.eye(len(limits))[-1]
-    allowed = np.outer(np.clip(squash * length / moment, 1 / STRONGEST, STRONGEST), ratio)
-    found = linprog(
-        ratio,
-        np.vstack([axial - allowed, -axial - allowed]),
-        np.zeros(2 * len(squash)),
-        np.pad(frame._scaled, [(0, 0), (0, 1)]),
-        SHORT * frame._row_scales * (frame._patterns @ sizes) / moment,
-        bounds=np.column_stack([-limits, limits]),
-    )
-    return abs(axial @ found.x) * moment / length if found.success else None

@@ -10,23 +10,21 @@ from relcore.core.checks import Array, ConvergenceError, Seed
 from relcore.core.notes import announce, held
 from relcore.core.report import Table, fixed, span
 from relcore.core.results import Reliability, answered
-from relcore.core.standard_space import index_of
-from relcore.frames.axial_force import notes_at_collapse, notes_at_index
-from relcore.frames.frame import Frame, Values, one_case
-from relcore.frames.limit_analysis import (
-    Mechanism,
-    TooManyMechanismsError,
-    driving,
-    rotations,
-    static_limit,
-)
+from relcore.core.standard_space import TIES, index_of
+from relcore.frames.axial_force import NEVER, check_index, checked_factor
+from relcore.frames.frame import Frame
+from relcore.frames.importance_sampling import Sampler
+from relcore.frames.limit_analysis import TooManyMechanismsError, rotations
 from relcore.frames.margins import Margins
-from relcore.frames.mechanism_search import Search
-from relcore.frames.pruning import left_out_notes, prune, pruned_series
+from relcore.frames.mechanism import Mechanism
+from relcore.frames.mechanism_search import MAX_LISTED, SETTLED, Correction, Search
+from relcore.frames.pruning import prune, pruned_series
+from relcore.frames.values import Values, one_case
 from relcore.systems.textbook import correlation
 from relcore.variables.model import Model
 
 MAX_LEFT_OUT = 0.01  # of the probability; if pruning leaves out more, sampling is the more exact
+FEW = 8  # mechanisms, whose planes are quickly integrated
 SHOWN = 8  # mechanisms or paths in a printed result
 
 
@@ -39,7 +37,7 @@ class CollapseResult(Reliability):
         The mechanisms that matter, likeliest first, with FORM's indices and correlation matrix.
     left_out
         An upper bound on the probability that the other mechanisms add; after sampling, an
-        estimate of what those that were not found add.
+        allowance for any that were never seen.
     interval
         The 95% interval, whose upper end allows for `left_out`.
     samples
@@ -67,10 +65,12 @@ class CollapseResult(Reliability):
 def collapse_factor(frame: Frame, values: Values = None) -> float:
     """The greatest multiple of all the loads that the frame can carry, by linear programming.
 
-    It maximises the factor over moments that balance the loads and nowhere exceed the capacity
-    (the static theorem). It is infinite if the loads can be carried with no bending at any
-    section. Axial force, buckling and the limit of a hinge's rotation are ignored; a warning says
-    if the answer needs more axial force than a member of that I, A and capacity could bear.
+    It maximises the factor over forces that balance the loads and nowhere exceed the strengths (the
+    static theorem). Under a spread load it is at most 0.3% too low. Hinges are taken to be ductile.
+
+    Where a squash load is not given, the frame is solved again with the least that it can be, the
+    capacity over sqrt(I / A), and it refuses if the factor falls by 3%. It also refuses if a member
+    would pass its Euler load as a pinned strut, or the frame would buckle as a whole.
 
     Returns
     -------
@@ -86,9 +86,8 @@ def collapse_factor(frame: Frame, values: Values = None) -> float:
     >>> round(frames.collapse_factor(frames.propped_cantilever(), {"Mp": 60, "P": 60}), 3)
     1.5
     """
-    given = one_case(frame, values)
-    factor = static_limit(frame, frame._sizes(given), frame._capacities(given))[0]
-    announce(notes_at_collapse(frame, given, factor))
+    factor, notes = checked_factor(frame, one_case(frame, values))
+    announce(notes)
     return factor
 
 
@@ -97,11 +96,13 @@ def collapse_probability(frame: Frame, model: Model, *, rng: Seed = 0) -> Collap
 
     Each margin is linear in the capacities and loads, so for normal variables the result is exact
     but for `left_out` and the 0.1% of `series`. With other variables, or too many mechanisms to
-    list, the likely ones are searched for and their union is sampled, to about 2%. The default
-    `rng` gives the same answer every time.
+    list, the likely ones are searched for and their union is sampled, to about 2%. With a spread
+    load or a squash load no list is complete, so some samples are also solved by the linear
+    program, which corrects the estimate to about 5%. The default `rng` gives the same answer every
+    time.
 
-    Stiffness does not enter. Hinges are ductile, the loads do not repeat, and nothing buckles or
-    yields axially; a warning says if the answer leans on that.
+    Hinges are ductile, and the loads do not repeat. Stiffness enters only the refusals, which are
+    those of `collapse_factor`: here, if a missing squash load could lower the least index by 0.1.
 
     Returns
     -------
@@ -118,64 +119,78 @@ def collapse_probability(frame: Frame, model: Model, *, rng: Seed = 0) -> Collap
     >>> round(frames.collapse_probability(frames.propped_cantilever(), model).beta, 3)  # 30 / 10
     3.0
     """
-    margins, result = Margins(frame, model), None
-    with suppress(TooManyMechanismsError, ConvergenceError):
-        result = _by_planes(margins)
-    if not (result and margins.space.normal and result.left_out <= MAX_LEFT_OUT * result.pf):
-        result = _by_sampling(margins, np.random.default_rng(rng), result)
-    return answered(result, "Use sample_paths.", *notes_at_index(frame, model, result.beta))
-
-
-def _by_planes(margins: Margins) -> CollapseResult:
-    """The series system of every mechanism's plane."""
-    if not len(theta := rotations(margins.frame)):
-        raise ValueError(
-            "The frame's `sections` are too few to form a mechanism, and axial yield is ignored. "
-            "Add more."
+    margins, listed, planes = Margins(frame, model), None, None
+    if frame._bends_at_sections:
+        with suppress(TooManyMechanismsError):
+            listed = rotations(frame)
+    every = list[Mechanism]()
+    if listed is not None and len(listed):
+        beta, alpha = margins.planes(margins.of_mechanisms(listed))
+        order = np.argsort(beta.round(TIES), kind="stable")
+        every = [Mechanism.of_rotations(margins.places, theta) for theta in listed[order]]
+        planes = _by_planes(every, beta[order], alpha[order])
+    search = Search(margins, margins.places, every[:MAX_LISTED])
+    if not search.mechanisms:
+        check_index(margins, search)
+        none = _leading([], np.empty(0), np.empty((0, 0)), [])
+        return answered(
+            CollapseResult(pf=0.0, beta=np.inf, interval=(0, 0), left_out=0, **none), "", NEVER
         )
-    beta, alpha = margins.planes(margins.of_mechanisms(theta))
-    with held():
-        whole, kept, left_out = pruned_series(beta, alpha)
-    interval = whole.interval[0], min(whole.interval[1] + left_out, 1)
-    leading = _leading(margins.frame, theta[kept], beta[kept], alpha[kept])
+    result = planes
+    if not (result and margins.space.normal and result.left_out <= MAX_LEFT_OUT * result.pf):
+        result = _by_sampling(
+            search, np.random.default_rng(rng), planes, 0 < len(every) <= MAX_LISTED
+        )
+    check_index(margins, search)
+    return answered(result, "Sample collapse_factor, or use sample_paths.")
+
+
+def _by_planes(mechanisms: list[Mechanism], beta: Array, alpha: Array) -> CollapseResult | None:
+    """The series system of the mechanisms' planes, if its integral can be had."""
+    try:
+        with held():
+            whole, kept, left_out = pruned_series(beta, alpha)
+    except ConvergenceError:
+        return None
     return CollapseResult(
         pf=whole.pf,
         beta=whole.beta,
-        interval=interval,
+        interval=(whole.interval[0], min(whole.interval[1] + left_out, 1)),
         left_out=left_out,
         notes=whole.notes,
-        **leading,
+        **_leading(mechanisms, beta, alpha, kept),
     )
 
 
 def _by_sampling(
-    margins: Margins, rng: np.random.Generator, planes: CollapseResult | None
+    search: Search, rng: np.random.Generator, planes: CollapseResult | None, complete: bool
 ) -> CollapseResult:
-    """Importance sampling about the likely mechanisms. `planes` stands if it agrees."""
-    if not driving(margins.frame, np.eye(len(margins.loads))).any():  # no load bends a section
-        none = _leading(margins.frame, np.empty(0), np.empty(0), np.empty((0, 0)))
-        return CollapseResult(pf=0.0, beta=np.inf, interval=(0.0, 0.0), left_out=0.0, **none)
-    search = Search(margins, rotations(margins.frame) if planes else None)
-    sampler, unknown = search.run(rng)
-    sampled, kept = sampler.estimate(), prune(search.beta, search.alpha)[0]
-    pf, left_out = sampled.pf, unknown * sampled.pf
+    """Importance sampling about the likely mechanisms. Their planes stand if they agree with it."""
+    if complete:
+        space, correction = search.margins.space, Correction()
+        sampler = Sampler(space, search.collapses, search.beta, search.alpha, rng)
+    else:
+        sampler, correction = search.run(rng)
+    sampled, kept = sampler.estimate().corrected(*correction), prune(search.beta, search.alpha)[0]
+    pf, left_out, notes = sampled.pf, 0 if complete else SETTLED * sampled.pf, sampled.notes
     beta = index_of(pf) if pf < 1 else float(search.beta.min())  # every sample collapsed
-    notes = sampled.notes + left_out_notes("Mechanisms that were not found", left_out, pf)
+    if not planes and len(kept) <= FEW:
+        planes = _by_planes(search.mechanisms, search.beta, search.alpha)
     if planes and sampled.confirms(planes.pf):
         pf, beta, notes = planes.pf, planes.beta, [*planes.notes, *notes]
-    interval = sampled.interval[0], min(sampled.interval[1] + left_out, 1)
-    leading = _leading(margins.frame, search.theta[kept], search.beta[kept], search.alpha[kept])
+    # Of mechanisms that differ only in where a hinge lies within a member, the likeliest is shown.
+    kinds = {search.mechanisms[k]._kind: k for k in kept[::-1]}
     return CollapseResult(
         pf=pf,
         beta=beta,
-        interval=interval,
+        interval=(sampled.interval[0], min(sampled.interval[1] + left_out, 1)),
         left_out=left_out,
         samples=sampled.samples,
         notes=tuple(notes),
-        **leading,
+        **_leading(search.mechanisms, search.beta, search.alpha, sorted(kinds.values())),
     )
 
 
-def _leading(frame: Frame, theta: Array, beta: Array, alpha: Array) -> dict[str, Any]:
-    mechanisms = [Mechanism(frame, row) for row in theta]
-    return {"mechanisms": mechanisms, "indices": beta, "correlation": correlation(alpha)}
+def _leading(mechanisms: list[Mechanism], beta: Array, alpha: Array, kept: Any) -> dict[str, Any]:
+    chosen = [mechanisms[k] for k in kept]
+    return {"mechanisms": chosen, "indices": beta[kept], "correlation": correlation(alpha[kept])}

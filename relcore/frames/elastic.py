@@ -9,13 +9,15 @@ import numpy as np
 
 from relcore.core.checks import Array, plain
 from relcore.core.report import Report, Table, fixed
-from relcore.frames.frame import (
-    ROUNDING,
-    Frame,
+from relcore.frames.frame import ROUNDING, Frame
+from relcore.frames.response import Response
+from relcore.frames.values import (
     Values,
+    load_sizes,
     look_up,
     means_of,
     require_positive,
+    section_capacities,
     values_of,
 )
 from relcore.variables.model import Model, correlation_matrix
@@ -30,44 +32,6 @@ NUMBERS_AT_ONCE = 10**6  # in the stiffness matrices of a batch
 
 _BENDING = np.array([[0, 0, 0], [0, 4, -2], [0, -2, 4]])
 _AXIAL = np.diag([1, 0, 0])
-
-
-@dataclass(frozen=True, repr=False, eq=False)
-class Response(Report):
-    """Displacements and member forces: floats, or arrays in the shape of the values given."""
-
-    frame: Frame
-    _u: Array
-    _q: Array
-
-    def displacement(self, node: str) -> Array:
-        """The movement in x and in y and the anticlockwise rotation, along the first axis."""
-        if node not in self.frame.nodes:
-            raise ValueError(f"There is no node {node!r}.")
-        at = 3 * list(self.frame.nodes).index(node) + np.arange(3)
-        moved = self._u[..., : len(self.frame._free)] @ (self.frame._free[:, None] == at)
-        return np.moveaxis(moved, -1, 0)
-
-    def moment(self, member: str, node: str) -> Any:
-        """The bending moment at one end of a member."""
-        return plain(self._q[..., self.frame._force(member, node)])
-
-    def axial(self, member: str) -> Any:
-        """The axial force; tension is positive."""
-        return plain(self._q[..., self.frame._force(member)])
-
-    def shear(self, member: str) -> Any:
-        """The rate at which the moment grows from the member's start to its end."""
-        k = self.frame._force(member)
-        return plain((self._q[..., k + 2] - self._q[..., k + 1]) / self.frame._lengths[k // 3])
-
-    def _report(self) -> tuple[str, list[Table]]:
-        q = self._q.reshape(-1, len(self.frame.members), 3)[0]
-        q = np.where(abs(q) < ROUNDING * abs(q).max(), 0, q)
-        rows = [[str(name), *(f"{x:.4g}" for x in row)] for name, row in zip(self.frame.members, q)]
-        which = ", in the first problem of the batch" if self._q.ndim > 1 else ""
-        header = ["member", "axial", "moment at start", "moment at end"]
-        return f"Member forces{which}", [Table(header, rows)]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -86,11 +50,11 @@ class StochasticResponse(Report):
     gradient: dict[str, Response]
     _covariance: Array
 
-    def std(self, quantity: str, *where: str) -> Any:
+    def std(self, quantity: str, *where: str, **place: Any) -> Any:
         """The standard deviation of one of the quantities, as in std("moment", "beam", "B")."""
-        if quantity not in ("displacement", "moment", "axial", "shear"):
-            raise ValueError(f"Ask for displacement, moment, axial or shear, not {quantity!r}.")
-        slopes = np.array([getattr(one, quantity)(*where) for one in self.gradient.values()])
+        if quantity not in ("displacement", "moment", "axial", "shear", "reaction"):
+            raise ValueError(f"Ask for one of a Response's quantities, not {quantity!r}.")
+        slopes = np.array([getattr(d, quantity)(*where, **place) for d in self.gradient.values()])
         variance = np.einsum("i...,ij,j...", slopes, self._covariance, slopes)
         return plain(np.sqrt(np.maximum(variance, 0)))
 
@@ -107,8 +71,9 @@ def analyse(frame: Frame, values: Values = None, *, hinges: Hinges = None) -> Re
     """Solve K U = P.
 
     `values` gives the frame's variables, as numbers or as arrays for a batch, so that a limit
-    state can pass its arguments straight on. A Model stands for its means. Each of `hinges` turns
-    freely and carries its capacity, with the sign given.
+    state can pass its arguments straight on. A Model stands for its means. The result is exact,
+    also along a member under a spread load. Each of `hinges` turns freely and carries its capacity,
+    with the sign given; with none, no strength is needed.
 
     Returns
     -------
@@ -125,25 +90,32 @@ def analyse(frame: Frame, values: Values = None, *, hinges: Hinges = None) -> Re
     >>> round(response.moment("AB", "A"), 3)  # -0.75 * 60
     -45.0
     """
-    given = values_of(frame, values)
-    B, P = _equations(frame, given, hinges)
-    rigidities = _rigidities(frame, given)
+    given = values_of(frame, values, plastic=bool(hinges))
+    frame = frame if hinges else frame._as_drawn
     shape = np.broadcast_shapes(*(x.shape for x in given.values()))
-    loads = np.broadcast_to(P, (*shape, len(B))).reshape(-1, len(B))
+    sizes = np.broadcast_to(load_sizes(frame, given), (*shape, len(frame.loads)))
+    return solve(frame, sizes, rigidities_of(frame, given), *_hinged(frame, given, hinges))
+
+
+def solve(frame: Frame, sizes: Array, rigidities: Array, *hinged: Any) -> Response:
+    """For loads along the last axis of `sizes`, whose other axes are the batch."""
+    B, P, clamped = _equations(frame, sizes, *hinged)
     u: Any
+    loads = P.reshape(math.prod(P.shape[:-1]), len(B))
     if rigidities.ndim == 2:  # one stiffness serves all the loads
-        stiff = _times_stiffness(frame, rigidities, B)
-        u = np.linalg.solve(stiff @ B.T, loads.T).T.reshape(*shape, len(B))
-        return Response(frame, u, u @ stiff)
-    rigidities = np.broadcast_to(rigidities, (*shape, len(frame.members), 2))
-    rigidities = rigidities.reshape(len(loads), -1, 2)
-    u, block = np.empty(loads.shape), max(1, NUMBERS_AT_ONCE // B.size)
-    for at in range(0, len(loads), block):
-        part = slice(at, at + block)
-        K = _times_stiffness(frame, rigidities[part, None], B) @ B.T
-        u[part] = np.linalg.solve(K, loads[part, :, None])[..., 0]
-    q = _times_stiffness(frame, rigidities, u @ B)
-    return Response(frame, u.reshape(*shape, -1), q.reshape(*shape, -1))
+        stiff = times_stiffness(frame, rigidities, B)
+        u = np.linalg.solve(stiff @ B.T, loads.T).T.reshape(P.shape)
+    else:
+        each = np.broadcast_to(rigidities, (*P.shape[:-1], len(frame.members), 2))
+        each = each.reshape(len(loads), -1, 2)
+        u, block = np.empty(loads.shape), max(1, NUMBERS_AT_ONCE // max(B.size, 1))
+        for at in range(0, len(loads), block):
+            part = slice(at, at + block)
+            K = times_stiffness(frame, each[part, None], B) @ B.T
+            u[part] = np.linalg.solve(K, loads[part, :, None])[..., 0]
+        u = u.reshape(P.shape)
+    q = times_stiffness(frame, rigidities, u @ B) + clamped
+    return Response(frame, u, q, sizes, ((q, sizes, 1 / rigidities),))
 
 
 def stochastic_response(frame: Frame, model: Model, *, hinges: Hinges = None) -> StochasticResponse:
@@ -170,21 +142,20 @@ def stochastic_response(frame: Frame, model: Model, *, hinges: Hinges = None) ->
     >>> round(response.std("moment", "AB", "A"), 3)  # 0.75 * 8
     6.0
     """
-    means = means_of(frame, model)
+    means = means_of(frame, model, plastic=bool(hinges))
     names = [name for name in frame.names if name in model.variables]
     if not names:
         raise ValueError("None of the frame's variables is random in this model.")
-    u, q = derivatives(frame, means, names, hinges)
+    mean, *slopes = derivatives(frame if hinges else frame._as_drawn, means, names, hinges)
     std = np.array([model.variables[name].std for name in names])
     covariance = correlation_matrix(model, names) * np.outer(std, std)
-    mean, *slopes = (Response(frame, *pair) for pair in zip(u, q))
     return StochasticResponse(mean, dict(zip(names, slopes)), covariance)
 
 
 def derivatives(
     frame: Frame, values: dict[str, Any], names: list[str], hinges: Hinges
-) -> tuple[Array, Array]:
-    """U and the member forces at the values (row 0), and their derivatives by each name."""
+) -> list[Response]:
+    """The response at the values, and then its derivative by each name."""
     # P and the rigidities are at most quadratic in a variable, so central differences are exact.
     steps = np.array([abs(values[name]) / 4 or 1.0 for name in names])
     shifts = np.hstack([np.zeros((len(names), 1)), np.diag(steps), -np.diag(steps)])
@@ -195,47 +166,65 @@ def derivatives(
         up, down = np.split(array[1:], 2)
         return array[0], ((up - down).T / (2 * steps)).T
 
-    B, loads = _equations(frame, around, hinges)
-    (P, dP), (rigidities, d_rigidities) = split(loads, 1), split(_rigidities(frame, around), 2)
-    stiff = _times_stiffness(frame, rigidities, B)
+    sizes = np.broadcast_to(load_sizes(frame, around), (shifts.shape[1], len(frame.loads)))
+    B, loads, clamped = _equations(frame, sizes, *_hinged(frame, around, hinges))
+    (P, dP), (rigidities, d_rigidities) = split(loads, 1), split(rigidities_of(frame, around), 2)
+    stiff = times_stiffness(frame, rigidities, B)
     K = stiff @ B.T
-    u = np.linalg.solve(K, P)
-    locked = _times_stiffness(frame, d_rigidities, u @ B)  # the change of force if nothing moved
+    u: Any = np.linalg.solve(K, P)
+    locked = times_stiffness(frame, d_rigidities, u @ B)  # the change of force if nothing moved
     du = np.linalg.solve(K, (dP - locked @ B.T).T).T
-    return np.vstack([u, du]), np.vstack([u @ stiff, locked + du @ stiff])
+    q, dq = u @ stiff + clamped[0], locked + du @ stiff + split(clamped, 1)[1]
+    responses = [Response(frame, u, q, sizes[0], ((q, sizes[0], 1 / rigidities),))]
+    for moved, forces, loaded, stiffened in zip(du, dq, split(sizes, 1)[1], d_rigidities):
+        strains = (forces, loaded, 1 / rigidities), (q, sizes[0], -stiffened / rigidities**2)
+        responses.append(Response(frame, moved, forces, loaded, strains))
+    return responses
 
 
 def hinge_influence(frame: Frame, values: dict[str, Any]) -> tuple[Array, Array]:
     """Section moments per unit of each load, and those undone by a unit rotation of each hinge."""
-    B, at, rigidities = frame._equilibrium, frame._section_forces, _rigidities(frame, values)
-    stiff = _times_stiffness(frame, rigidities, B)
-    own = _times_stiffness(frame, rigidities, np.eye(B.shape[1])[at])[:, at]
+    B, at, rigidities = frame._equilibrium, frame._section_forces, rigidities_of(frame, values)
+    stiff = times_stiffness(frame, rigidities, B)
+    own = times_stiffness(frame, rigidities, np.eye(B.shape[1])[at])[:, at]
     transfer = np.linalg.solve(stiff @ B.T, stiff[:, at]).T
     return transfer @ frame._patterns, own - transfer @ stiff[:, at]
 
 
-def _equations(frame: Frame, values: dict[str, Any], hinges: Hinges) -> tuple[Array, Array]:
-    """B and P, with a row added for each hinge, whose rotation is one more unknown."""
-    B, P = frame._equilibrium, frame._sizes(values) @ frame._patterns.T
+def _equations(frame: Frame, sizes: Array, *hinged: Any) -> tuple[Array, Array, Array]:
+    """B, P and the forces of clamped members. Each hinge adds a row, and its rotation an unknown."""
+    B, P, clamped = frame._equilibrium, sizes @ frame._patterns.T, sizes @ frame._clamped
+    if hinged:
+        at, moments = hinged
+        B = np.vstack([B, -np.eye(B.shape[1])[at]])
+        P = np.concatenate([P, -np.broadcast_to(moments, (*P.shape[:-1], len(at)))], axis=-1)
+    return B, P - clamped @ B.T, clamped
+
+
+def _hinged(frame: Frame, values: dict[str, Any], hinges: Hinges) -> tuple[Any, ...]:
+    """Their places among the member forces, and their moments."""
     if not hinges:
-        return B, P
+        return ()
     for name, sign in hinges.items():
-        if name not in frame.sections or sign not in (1, -1):
+        if name not in frame._sections or sign not in (1, -1):
             raise ValueError(
                 f"hinges must map names of sections to 1 or -1, not {name!r} to {sign}."
             )
-    at = [list(frame.sections).index(name) for name in hinges]
+        section = frame._sections[name]
+        if (section.squash or frame.members[section.member].squash) not in (None, np.inf):
+            raise ValueError(f"The hinge {name!r} has a squash load, which `hinges` ignores.")
+    at = [list(frame._sections).index(name) for name in hinges]
     if np.linalg.matrix_rank(frame._self_stresses[at], tol=10 * ROUNDING) < len(at):
         raise ValueError(f"The hinges {', '.join(map(str, hinges))} make the frame a mechanism.")
-    moments = frame._capacities(values)[..., at] * list(hinges.values())
-    shape = np.broadcast_shapes(P.shape[:-1], moments.shape[:-1])
-    parts = [np.broadcast_to(part, (*shape, part.shape[-1])) for part in (P, -moments)]
-    return np.vstack([B, -np.eye(B.shape[1])[frame._section_forces[at]]]), np.concatenate(parts, -1)
+    moments = section_capacities(frame, values)[..., at] * list(hinges.values())
+    return frame._section_forces[at], moments
 
 
-def _rigidities(frame: Frame, values: dict[str, Any]) -> Array:
+def rigidities_of(frame: Frame, values: dict[str, Any]) -> Array:
     """EA and EI on the last two axes, (member, 2)."""
-    E, A, I = (look_up([getattr(m, x) for m in frame.members.values()], values) for x in "EAI")
+    E, A, I = (look_up([getattr(m, x) or 1 for m in frame.members.values()], values) for x in "EAI")
+    # A bar never bends, so any I will do that is in scale with its area.
+    I = np.where([m.I is None for m in frame.members.values()], A * frame._lengths**2 / 100, I)
     for symbol, array in zip("EAI", (E, A, I)):
         require_positive(array, frame.members, f"{symbol} of the member")
     rigidities = np.stack(np.broadcast_arrays(E * A, E * I), axis=-1)
@@ -249,7 +238,7 @@ def _require_solvable(frame: Frame, rigidities: Array) -> None:
     spread = moments.max(axis=(1, 2)) / moments.min(axis=(1, 2))
     if spread.max(initial=0) > SPREAD:
         worst, B = spread.argmax(), frame._equilibrium
-        K = _times_stiffness(frame, rigidities[worst], B) @ B.T
+        K = times_stiffness(frame, rigidities[worst], B) @ B.T
         scaled = K / np.sqrt(np.outer(K.diagonal(), K.diagonal()))
         if K.size and not np.linalg.cond(scaled) < ILL_CONDITIONED:
             member, kind = divmod(moments[worst].argmax(), 2)
@@ -260,7 +249,7 @@ def _require_solvable(frame: Frame, rigidities: Array) -> None:
             )
 
 
-def _times_stiffness(frame: Frame, rigidities: Array, deformations: Array) -> Array:
+def times_stiffness(frame: Frame, rigidities: Array, deformations: Array) -> Array:
     """Member forces from deformations (last axis): EA/L for a stretch, EI/L for end rotations."""
     e = deformations.reshape(*deformations.shape[:-1], len(frame.members), 3)
     per_length = rigidities / frame._lengths[:, None]

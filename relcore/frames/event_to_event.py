@@ -9,12 +9,21 @@ from relcore.core.checks import Array, ConvergenceError, Indices, Mask, Seed, as
 from relcore.core.notes import announce
 from relcore.core.report import Table, fixed
 from relcore.core.results import Result, answered
-from relcore.core.standard_space import index_of
-from relcore.frames.axial_force import notes_at_collapse, notes_at_index
+from relcore.frames.axial_force import check_index, checked_factor
 from relcore.frames.collapse import SHOWN
 from relcore.frames.elastic import hinge_influence
-from relcore.frames.frame import ROUNDING, Frame, Values, look_up, means_of, one_case
-from relcore.frames.limit_analysis import load_scale, static_limit
+from relcore.frames.frame import ROUNDING, Frame
+from relcore.frames.margins import Margins
+from relcore.frames.static_theorem import static_limit
+from relcore.frames.values import (
+    Values,
+    load_sizes,
+    look_up,
+    means_of,
+    one_case,
+    section_capacities,
+)
+from relcore.frames.yielding import Places
 from relcore.sampling.blocks import MAX_SAMPLES, running_sums
 from relcore.sampling.estimate import Estimate
 from relcore.sampling.monte_carlo import counted
@@ -83,11 +92,12 @@ def hinge_history(frame: Frame, values: Values = None) -> HingeHistory:
     [('A', 1.333), ('B', 1.5)]
     """
     given, events = one_case(frame, values), list[Event]()
-    sizes, capacities = frame._sizes(given)[None], frame._capacities(given)[None]
+    frame._require_bending_at_sections("hinge_history")
+    notes = announce(checked_factor(frame, given)[1])
+    sizes, capacities = load_sizes(frame, given)[None], section_capacities(frame, given)[None]
     factor, slots = _Walk(frame, given).run(sizes, capacities, np.inf, events)
-    names = list(frame.sections)
+    names = list(frame._sections)
     path = tuple(names[k] for k in slots[0] if k >= 0)
-    notes = announce(notes_at_collapse(frame, given, factor[0]))
     return HingeHistory(
         method="event-to-event analysis",
         factor=float(factor[0]),
@@ -123,14 +133,21 @@ def sample_paths(
     (3.0, [('A', 'B')])
     """
     samples, rng = as_count(samples, "samples", most=MAX_SAMPLES), np.random.default_rng(rng)
-    means, names = means_of(frame, model), list(frame.sections)
-    frame._capacities(means)
+    means, names = means_of(frame, model), list(frame._sections)
+    frame._require_bending_at_sections("sample_paths")
+    section_capacities(frame, means)
+    try:
+        margins = Margins(frame, model)
+    except ValueError:  # with no planes, as for a discrete variable, the means must serve
+        checked_factor(frame, means)
+    else:
+        check_index(margins)
     walk, paths = _Walk(frame, means), Counter[tuple[str, ...]]()
 
     def collapses(size: int) -> Mask:
         x = means | model.sample(size, rng=rng)
-        sizes = np.broadcast_to(frame._sizes(x), (size, len(frame.loads)))
-        strengths = np.maximum(look_up([s.capacity for s in frame.sections.values()], x), 0)
+        sizes = np.broadcast_to(load_sizes(frame, x), (size, len(frame.loads)))
+        strengths = np.maximum(look_up([s.capacity for s in frame._sections.values()], x), 0)
         factor, slots = walk.run(sizes, np.broadcast_to(strengths, (size, len(names))), 1)
         for row, number in zip(*np.unique(slots[factor <= 1], axis=0, return_counts=True)):
             paths[tuple(names[k] for k in row if k >= 0)] += int(number)
@@ -138,9 +155,8 @@ def sample_paths(
 
     N, k = running_sums(collapses, samples, MOMENTS_AT_ONCE // len(names), "Load paths")
     estimate = counted(N, k, samples)
-    axial = notes_at_index(frame, model, index_of(estimate.pf or estimate.interval[1]))
     result = PathEstimate(**vars(estimate), paths=dict(paths.most_common()))
-    return answered(result, "Use more samples, or collapse_probability.", *axial)
+    return answered(result, "Use more samples, or collapse_probability.")
 
 
 class _Walk:
@@ -148,6 +164,7 @@ class _Walk:
 
     def __init__(self, frame: Frame, values: dict[str, Any]) -> None:
         self.frame, self.room = frame, frame._self_stresses.shape[1] + 1
+        self.places = Places(frame)
         self.elastic, self.relief = hinge_influence(frame, values)
         # It is singular for the same hinges as `relief`, but free of the stiffnesses' range.
         self.balanced = frame._self_stresses
@@ -159,10 +176,10 @@ class _Walk:
     ) -> tuple[Array, Indices]:
         """The collapse factors, infinite where beyond `limit`, and the hinges then open."""
         collapse, final = np.full(len(sizes), np.inf), np.full((len(sizes), self.room), -1)
-        elastic, names = sizes @ self.elastic.T, list(self.frame.sections)
+        elastic, names = sizes @ self.elastic.T, list(self.frame._sections)
         (live,) = np.nonzero((abs(elastic) * limit >= capacities).any(axis=1))
         elastic, capacities = elastic[live], capacities[live]
-        tiny = ROUNDING * load_scale(self.frame, sizes[live])[:, None]
+        tiny = ROUNDING * (abs(sizes[live]) @ self.frame._reach)[:, None]
         moments, factor, slots = np.zeros(elastic.shape), np.zeros(len(live)), final[live]
         signs, stalls = np.zeros(elastic.shape), np.zeros(len(live), dtype=int)
         for _ in range(EVENTS_EACH * len(self.relief)):
@@ -200,7 +217,7 @@ class _Walk:
             # A hinge that barely turns in the mechanism can set the others cycling at collapse.
             stalls = np.where(step > ROUNDING * factor, 0, stalls + 1)
             for k in np.flatnonzero((stalls > self.room) & ~stands & ~falls):
-                greatest = static_limit(self.frame, sizes[live[k]], capacities[k])[0]
+                greatest = static_limit(self.places, sizes[live[k]], np.tile(capacities[k], 2))[0]
                 falls[k], stalls[k] = greatest <= (1 + REACHED) * factor[k], 0
 
             signs[closes, old[closes]] = 0

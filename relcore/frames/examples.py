@@ -1,6 +1,7 @@
 """A small frame whose answers are known by hand."""
 
-from relcore.frames.frame import Frame, Load, Member, Section
+from relcore.frames.frame import Frame
+from relcore.frames.parts import Load, Member, Section
 
 
 def propped_cantilever() -> Frame:

@@ -1,68 +1,30 @@
 """The description of a plane frame, and its equations of equilibrium."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import KW_ONLY, dataclass
+import math
+from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property, partial
 from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
-from relcore.core.checks import Array, as_floats, as_number, as_positive
+from relcore.core.checks import Array, Indices, as_floats, as_number, as_positive
+from relcore.frames.parts import Bar, Load, Member, PointLoad, Section, SpreadLoad
 from relcore.frames.straightening import straightened
-from relcore.variables.model import Model
-
-#: A number, or the name of a variable.
-Quantity = float | str
-Values = Mapping[str, Any] | Model | None
 
 MAX_MEMBERS = 300  # the matrices are dense
 ROUNDING = 1e-9  # of the frame's own scale: anything less is zero
-HELD = {"fixed": (0, 1, 2), "pinned": (0, 1), "roller": (1,)}
+HELD = {
+    "fixed": (0, 1, 2),
+    "pinned": (0, 1),
+    "roller": (1,),
+    "x": (0,),
+    "y": (1,),
+    "rotation": (2,),
+}
 MOTIONS = ("move horizontally", "move vertically", "rotate")
-
-
-@dataclass(frozen=True)
-class Member:
-    """A straight beam from the node `start` to the node `end`.
-
-    E, I and A are numbers or names of variables. `pinned` lists the ends that carry no moment.
-    """
-
-    start: str
-    end: str
-    _: KW_ONLY
-    E: Quantity
-    I: Quantity
-    A: Quantity
-    pinned: tuple[str, ...] = ()
-
-
-@dataclass(frozen=True)
-class Load:
-    """`size` times the force (x, y) and the anticlockwise `moment`, at a node; y is upwards.
-
-    `size` is a number or the name of a variable. A spread load needs nodes along its member.
-    """
-
-    node: str
-    size: Quantity
-    _: KW_ONLY
-    x: float = 0.0
-    y: float = 0.0
-    moment: float = 0.0
-
-
-@dataclass(frozen=True)
-class Section:
-    """A place where a plastic hinge can form: the end of `member` at `node`.
-
-    `capacity` is its plastic moment in either sense, a number or the name of a variable.
-    """
-
-    member: str
-    node: str
-    capacity: Quantity
+AT = "A distance along it goes in at=."
+_NEEDED = ("I", Member), ("capacity", Section)
 
 
 class Frame:
@@ -72,22 +34,24 @@ class Frame:
     start to its end: sagging, for a beam drawn from left to right. Tension is positive. Any
     consistent units will do.
 
-    Members in line act as exactly straight if no node is off their chord by more than 0.15% of its
-    length, so coordinates may be rounded. A greater kink, a pitched roof or a curve stays as drawn.
+    A plastic analysis refuses if its answer leans on a squash load that was not given, or if a
+    member or the whole frame would buckle elastically, in its own plane, before it collapses.
+    Unless every member has a squash load, it takes members in line as exactly straight if no node
+    is off their chord by more than 0.15% of its length, so coordinates may be rounded.
 
     Parameters
     ----------
     nodes
         (x, y) by name.
     members
-        A Member by name.
+        A Member or a Bar by name.
     supports
-        For some nodes "fixed", "pinned" or "roller", which is held vertically only.
+        For some nodes "fixed", "pinned" or "roller", which is held vertically only. Or else the
+        motions that are held, from "x", "y" and "rotation", as in ``("x", "rotation")``.
     loads
-        A list of Load.
+        A list of Load and SpreadLoad.
     sections
-        A Section by name. Plastic analysis takes every other place to be infinitely strong, so
-        put one at each end of a member that can yield.
+        A Section by name. A member with no `capacity` of its own can form a hinge only at these.
 
     Attributes
     ----------
@@ -103,13 +67,15 @@ class Frame:
     Frame of 2 nodes, 1 members, 0 sections; 0 times statically indeterminate
     """
 
+    _keeps_kinks = False
+
     def __init__(
         self,
         *,
-        nodes: Mapping[str, tuple[float, float]],
-        members: Mapping[str, Member],
-        supports: Mapping[str, str],
-        loads: Iterable[Load],
+        nodes: Mapping[str, tuple[float, float] | Array],
+        members: Mapping[str, Member | Bar],
+        supports: Mapping[str, str | Collection[str]],
+        loads: Iterable[Load | SpreadLoad],
         sections: Mapping[str, Section] | None = None,
     ) -> None:
         self.nodes = MappingProxyType({k: _point(k, xy) for k, xy in nodes.items()})
@@ -118,14 +84,25 @@ class Frame:
         self.loads, self.sections = tuple(loads), MappingProxyType(dict(sections or {}))
         if not 0 < len(self.members) <= MAX_MEMBERS:
             raise ValueError(f"A frame needs 1 to {MAX_MEMBERS} members, not {len(self.members)}.")
+        self._held = {node: _held(node, kind) for node, kind in self.supports.items()}
         self._check_parts()
         self._build_equilibrium()
-        places = [self._force(s.member, s.node) for s in self.sections.values()]
+        #: With one at each rigid end of a member that has a capacity.
+        self._sections = dict(self.sections)
+        for name, m in self.members.items():
+            for node in [end for end in (m.start, m.end) if m.capacity and end not in m.pinned]:
+                label = f"{name} at {node}" + "'" * (f"{name} at {node}" in self.sections)
+                self._sections[label] = Section(name, node, m.capacity or 0)
+        places = [self._force(s.member, s.node) for s in self._sections.values()]
         self._section_forces = np.array(places, dtype=int)
-        quantities = [load.size for load in self.loads]
-        quantities += [section.capacity for section in self.sections.values()]
-        quantities += [q for m in self.members.values() for q in (m.E, m.I, m.A)]
-        self.names = tuple(dict.fromkeys(q for q in quantities if isinstance(q, str)))
+        squashes = [part.squash for part in (*self.members.values(), *self.sections.values())]
+        #: Whether it is a frame of the classical theory, whose mechanisms can be listed.
+        self._bends_at_sections = {*squashes} <= {None, np.inf} and (self._on < 0).all()
+        sizes: list[Any] = [load.size for load in self.loads]
+        stiffness = [q for m in self.members.values() for q in (m.E, m.I, m.A)]
+        capacities = [part.capacity for part in (*self.sections.values(), *self.members.values())]
+        self._elastic_names = _names(sizes + stiffness)
+        self.names = _names(sizes + capacities + squashes + stiffness)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A copy or a pickle is built afresh from the description."""
@@ -133,7 +110,7 @@ class Frame:
         return partial(type(self), loads=self.loads, **parts), ()
 
     def __repr__(self) -> str:
-        parts = {"nodes": self.nodes, "members": self.members, "sections": self.sections}
+        parts = {"nodes": self.nodes, "members": self.members, "sections": self._sections}
         counts = ", ".join(f"{len(part)} {name}" for name, part in parts.items())
         return f"Frame of {counts}; {self.indeterminacy} times statically indeterminate"
 
@@ -147,10 +124,11 @@ class Frame:
             if node not in self.nodes:
                 raise ValueError(f"{user} refers to the node {node!r}, which is not in `nodes`.")
 
-        kinds = {Member: self.members.values(), Load: self.loads, Section: self.sections.values()}
-        for cls, parts in kinds.items():
-            if stray := [part for part in parts if not isinstance(part, cls)]:
-                raise ValueError(f"{stray[0]!r} must be a frames.{cls.__name__}.")
+        kinds: list[Any] = [(Member, Bar), (Load, SpreadLoad), (Section,)]
+        for kind, parts in zip(kinds, [self.members.values(), self.loads, self.sections.values()]):
+            if stray := [part for part in parts if not isinstance(part, kind)]:
+                wanted = " or ".join(cls.__name__ for cls in kind)
+                raise ValueError(f"{stray[0]!r} must be a frames.{wanted}.")
         span = np.ptp(np.array(list(self.nodes.values()) or [np.zeros(2)]), axis=0).max()
         for name, member in self.members.items():
             for node in (member.start, member.end):
@@ -159,16 +137,18 @@ class Frame:
                 raise ValueError(f"The member {name!r} has zero length: its two ends coincide.")
             if isinstance(member.pinned, str) or set(member.pinned) - {member.start, member.end}:
                 raise ValueError(f"`pinned` of the member {name!r} must be a tuple of its ends.")
-            for symbol in "EIA":
-                if not isinstance(value := getattr(member, symbol), str):
-                    as_positive(value, f"{symbol} of the member {name!r}")
-        for node, kind in self.supports.items():
+            _require_positive(member, f"the member {name!r}")
+        for node in self.supports:
             known(node, "A support")
-            if kind not in HELD:
-                raise ValueError(f"The support at {node!r} must be one of {', '.join(HELD)}.")
         for load in self.loads:
-            known(load.node, "A load")
-            label = f"The load at {load.node!r}"
+            if isinstance(load, Load):
+                known(load.node, "A load")
+                label = f"The load at {load.node!r}"
+            else:
+                self._force(load.member)
+                label = f"The load on {load.member!r}"
+                if type(load) is SpreadLoad and isinstance(self.members[load.member], Bar):
+                    raise ValueError(f"{label} would bend a Bar. Load its nodes, or use a Member.")
             if not isinstance(load.size, str):
                 as_number(load.size, label)
             direction = [as_number(part, label) for part in (load.x, load.y, load.moment)]
@@ -179,8 +159,7 @@ class Frame:
             twin = taken.setdefault(self._force(section.member, section.node), name)
             if twin != name or section.node in self.members[section.member].pinned:
                 raise ValueError(f"The section {name!r} is at a pin, or repeats another section.")
-            if not isinstance(section.capacity, str):
-                as_positive(section.capacity, f"The capacity of the section {name!r}")
+            _require_positive(section, f"the section {name!r}")
 
     def _force(self, member: str, node: str | None = None) -> int:
         """The place, among all member forces, of an axial force or of the moment at one end."""
@@ -188,43 +167,44 @@ class Frame:
             raise ValueError(f"There is no member {member!r}.")
         ends = [None, self.members[member].start, self.members[member].end]
         if node not in ends:
-            raise ValueError(f"The node {node!r} is not an end of the member {member!r}.")
+            raise ValueError(f"The node {node!r} is not an end of the member {member!r}. {AT}")
         return 3 * list(self.members).index(member) + ends.index(node)
 
     def _build_equilibrium(self) -> None:
-        """B with B q = P, where q holds each member's axial force and two end moments.
+        """B with B q = P, where q holds each member's mean axial force and two end moments.
 
         Its transpose gives the members' deformations from the displacements. A pin is one more
         displacement, its rotation, whose equation says that the moment there is zero.
         """
         place = {node: 3 * i for i, node in enumerate(self.nodes)}
         full = np.zeros((3 * len(place), 3 * len(self.members)))
-        self._lengths = np.empty(len(self.members))
-        pins, rigid = [], set()
+        turns, pins, rigid = np.zeros((len(full), len(self.members))), [], set()
         pairs = [(member.start, member.end) for member in self.members.values()]
-        points = straightened(self.nodes, pairs, self.supports)
+        kept = self._keeps_kinks or {None, np.inf}.isdisjoint(
+            m.squash for m in self.members.values()
+        )
+        points = straightened(self.nodes, pairs, self.nodes if kept else self.supports)
+        chords = np.array([points[end] - points[start] for start, end in pairs])
+        self._lengths, self._axes = abs(chords), chords / abs(chords)
         for k, member in enumerate(self.members.values()):
-            chord = points[member.end] - points[member.start]
-            self._lengths[k] = length = np.hypot(*chord)
-            c, s = chord / length
+            c, s, length = self._axes[k].real, self._axes[k].imag, self._lengths[k]
             block = np.array([[-c, s / length, -s / length], [-s, -c / length, c / length]])
             for end, (node, sign) in enumerate([(member.start, 1), (member.end, -1)], 1):
                 full[place[node] : place[node] + 2, 3 * k : 3 * k + 3] = sign * block
                 full[place[node] + 2, 3 * k + end] = -sign
+                turns[place[node] : place[node] + 2, k] = sign * block[:, 1]
                 if node in member.pinned:
                     pins.append(3 * k + end)
                 else:
                     rigid.add(node)
-        patterns = np.zeros((len(full), len(self.loads)))
-        for k, load in enumerate(self.loads):
-            patterns[place[load.node] : place[load.node] + 3, k] = load.x, load.y, load.moment
-            if load.moment:
-                rigid.add(load.node)
-        held = {place[node] + i for node, kind in self.supports.items() for i in HELD[kind]}
+        rigid |= {load.node for load in self.loads if isinstance(load, Load) and load.moment}
+        self._nodal, self._nodal_loads = full, (patterns := self._build_loads())
+        held = {place[node] + i for node, motions in self._held.items() for i in motions}
         held |= {place[node] + 2 for node in self.nodes if node not in rigid}  # nothing to turn
         self._free = np.array([i for i in range(len(full)) if i not in held], dtype=int)
         self._equilibrium = np.vstack([full[self._free], -np.eye(full.shape[1])[pins]])
         self._patterns = np.vstack([patterns[self._free], np.zeros((len(pins), len(self.loads)))])
+        self._chord_turns = np.vstack([turns[self._free], np.zeros((len(pins), len(chords)))])
 
         motions, sizes, _ = np.linalg.svd(self._scaled)
         if (sizes > ROUNDING).sum() < len(motions):
@@ -234,6 +214,53 @@ class Frame:
                 f"The frame is unstable: the node {list(self.nodes)[node]!r} can {MOTIONS[motion]} "
                 "with no member deforming. Add a support or a member, or remove a pin."
             )
+
+    def _build_loads(self) -> Array:
+        """The forces on the nodes from each unit load, with every member simply supported."""
+        inside = [getattr(load, "member", None) for load in self.loads]
+        #: For each load: its member or -1, and its parts along that and to the right of it.
+        self._on = np.array([-1 if m is None else self._force(m) // 3 for m in inside], dtype=int)
+        forces = np.array([complex(load.x, load.y) for load in self.loads], dtype=complex)
+        local = np.conj(forces / self._axes[self._on]) * (self._on >= 0)
+        self._parts = np.column_stack([local.real, local.imag])
+        self._parts[abs(self._parts) < ROUNDING * abs(forces)[:, None]] = 0
+        self._is_point = np.array([isinstance(load, PointLoad) for load in self.loads], dtype=bool)
+        self._begins = np.array([getattr(load, "at", 0.0) for load in self.loads])
+        patterns, L = np.zeros((3 * len(self.nodes), len(self.loads))), self._lengths
+        for j, load in enumerate(self.loads):
+            if isinstance(load, Load):
+                patterns[self._motions(load.node), j] = load.x, load.y, load.moment
+                continue
+            member, length = self.members[load.member], L[self._on[j]]
+            far = self._begins[j] / length
+            shares = (1 - far, far) if self._is_point[j] else (length / 2, length / 2)
+            for node, share in zip((member.start, member.end), shares):
+                patterns[self._motions(node)[:2], j] = share * load.x, share * load.y
+        #: The moment that each unit load would typically cause; the yardstick for zero.
+        self._reach = abs(forces) * np.where(self._on < 0, 1, L[self._on]) * L.mean()
+        self._reach += [abs(load.moment) for load in self.loads]
+        return patterns
+
+    @cached_property
+    def _as_drawn(self) -> "Frame":
+        """With nothing straightened, for an elastic analysis."""
+        drawn = [self.nodes[m.end] - self.nodes[m.start] for m in self.members.values()]
+        if abs(np.dot(drawn, [1, 1j]) / self._lengths - self._axes).max() < ROUNDING:
+            return self
+        return _Drawn(**self.__reduce__()[0].keywords)
+
+    @cached_property
+    def _clamped(self) -> Array:
+        """The member forces from each unit load (rows), with every end held fast."""
+        L, k = self._lengths, np.arange(len(self._lengths))
+        twice, thrice, last = (self._integral(n, k, L)[..., 1].T for n in (2, 3, 4))
+        start, turn = 6 * last / L**2 - 2 * thrice / L, 6 * thrice / L - 12 * last / L**2
+        return np.stack([0 * start, start, start + turn - twice], -1).reshape(-1, 3 * len(L))
+
+    @cached_property
+    def _arms(self) -> Array:
+        """What makes a moment of each member force."""
+        return np.tile([self._lengths.mean(), 1, 1], len(self.members))
 
     @cached_property
     def _row_scales(self) -> Array:
@@ -245,8 +272,12 @@ class Frame:
     @cached_property
     def _scaled(self) -> Array:
         """B without units, for decisions about rank."""
-        columns = np.tile([self._lengths.mean(), 1, 1], len(self.members))
-        return self._row_scales[:, None] * self._equilibrium / columns
+        return self._row_scales[:, None] * self._equilibrium / self._arms
+
+    @cached_property
+    def _redundant_forces(self) -> Array:
+        """A basis, in columns, of the member forces that balance no load."""
+        return np.linalg.svd(self._scaled)[2][len(self._scaled) :].T / self._arms[:, None]
 
     @cached_property
     def _self_stresses(self) -> Array:
@@ -254,64 +285,66 @@ class Frame:
 
         Hinge rotations form a mechanism exactly when they do no work on any of these.
         """
-        if not self.sections:
-            raise ValueError("The frame has no `sections`, so it cannot yield. Add some.")
-        null = np.linalg.svd(self._scaled)[2][len(self._scaled) :].T[self._section_forces]
+        null = self._redundant_forces[self._section_forces]
         basis, sizes, _ = np.linalg.svd(null, full_matrices=False)
         return basis[:, sizes > ROUNDING]
 
     @cached_property
-    def _static_moments(self) -> Array:
-        """Section moments (rows) that balance each unit load (columns); any such set will do."""
+    def _static_forces(self) -> Array:
+        """Member forces (rows) that balance each unit load (columns); any such set will do."""
         loads = self._row_scales[:, None] * self._patterns
-        return np.linalg.lstsq(self._scaled, loads)[0][self._section_forces]
+        return np.linalg.lstsq(self._scaled, loads)[0] / self._arms[:, None]
 
-    def _sizes(self, values: dict[str, Any]) -> Array:
-        return look_up([load.size for load in self.loads], values)
+    def _motions(self, node: str) -> Indices:
+        """The places of a node's three among all the motions."""
+        if node not in self.nodes:
+            raise ValueError(f"There is no node {node!r}.")
+        return 3 * list(self.nodes).index(node) + np.arange(3)
 
-    def _capacities(self, values: dict[str, Any]) -> Array:
-        capacities = look_up([s.capacity for s in self.sections.values()], values)
-        require_positive(capacities, self.sections, "The capacity of the section")
-        return capacities
+    def _integral(self, n: int, k: Any, x: Any) -> Array:
+        """Each load on the member k, integrated n times up to x: (x, load, along or across)."""
+        beyond, k = x[:, None] - self._begins, np.reshape(k, (-1, 1))
+        shape = np.where(self._is_point, beyond ** (n - 1) * n, beyond**n) / math.factorial(n)
+        return (shape * (beyond > 0) * (self._on == k))[..., None] * self._parts
 
+    def _simply_supported(self, k: Any, x: Array) -> list[Array]:
+        """The axial force, shear and moment at each x, from each load on that member alone."""
+        length = self._lengths[k] + 0 * x
+        share = self._integral(2, k, length) / length[:, None, None]  # which goes to its start
+        N, V = np.moveaxis(share - self._integral(1, k, x), -1, 0)
+        return [N, V, share[..., 1] * x[:, None] - self._integral(2, k, x)[..., 1]]
 
-def values_of(frame: Frame, values: Values) -> dict[str, Any]:
-    """The frame's variables from a dict, or at the means of a model."""
-    readable = values is None or hasattr(values, "keys") or isinstance(values, Model)
-    if not (isinstance(frame, Frame) and readable):
-        raise ValueError("Give the Frame first, and then a dict of its variables or a Model.")
-    if isinstance(values, Model):
-        means = {k: x.mean for k, x in values.variables.items() if k in frame.names}
-        values = means | dict(values.constants)
-    given = {} if values is None else values
-    if missing := [name for name in frame.names if name not in given]:
-        raise ValueError(f"The frame needs a value for {', '.join(missing)}.")
-    return {name: as_floats(given[name], name) for name in frame.names}
-
-
-def one_case(frame: Frame, values: Values) -> dict[str, Any]:
-    return {name: as_number(x, name) for name, x in values_of(frame, values).items()}
-
-
-def means_of(frame: Frame, model: Model) -> dict[str, Any]:
-    if not isinstance(frame, Frame) or not isinstance(model, Model):
-        raise ValueError("Give the Frame first and the Model second.")
-    return one_case(frame, model)
+    def _require_bending_at_sections(self, method: str) -> None:
+        if not self._bends_at_sections:
+            raise ValueError(
+                f"{method} knows only hinges that stay at the ends of members, and bending alone. "
+                "It cannot take a SpreadLoad or a finite `squash`. Use collapse_factor or "
+                "collapse_probability."
+            )
 
 
-def look_up(quantities: list[Quantity], values: dict[str, Any]) -> Array:
-    """The quantities along the last axis, after any axes of the values."""
-    columns = np.broadcast_arrays(*(values[q] if isinstance(q, str) else q for q in quantities))
-    return np.stack(columns, axis=-1).astype(float) if quantities else np.empty(0)
+class _Drawn(Frame):
+    _keeps_kinks = True
 
 
-def require_positive(array: Array, names: Iterable[str], what: str) -> None:
-    if not (array > 0).all():
-        at = tuple(np.argwhere(~(array > 0))[0])
-        raise ValueError(
-            f"{what} {list(names)[at[-1]]!r} is {array[at]:g}, and must be positive. If it is "
-            "random, make it Lognormal or Truncated."
-        )
+def _held(node: str, kind: Any) -> tuple[int, ...]:
+    words = [kind] if isinstance(kind, str) or not isinstance(kind, Collection) else list(kind)
+    if not words or any(word not in HELD for word in words):
+        cure = 'or a tuple of the motions that it holds, such as ("x", "rotation")'
+        raise ValueError(f"The support at {node!r} must be one of {', '.join(HELD)}, {cure}.")
+    return tuple(sorted({motion for word in words for motion in HELD[word]}))
+
+
+def _require_positive(part: Any, label: str) -> None:
+    for symbol in ("E", "I", "A", "capacity", "squash"):
+        value, needed = getattr(part, symbol, ""), symbol in "EA" or (symbol, type(part)) in _NEEDED
+        unlimited = symbol == "squash" and value == np.inf
+        if not (isinstance(value, str) or unlimited or (value is None and not needed)):
+            as_positive(value, f"{symbol} of {label}")
+
+
+def _names(quantities: list[Any]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(q for q in quantities if isinstance(q, str)))
 
 
 def _point(name: str, xy: Any) -> Array:

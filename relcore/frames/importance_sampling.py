@@ -41,6 +41,14 @@ class Sampled(NamedTuple):
         low, high = log_interval(self.pf, self.cov * self.pf)
         return (float(low), float(high)) if self.pf else (0.0, 0.0)
 
+    def corrected(self, share: float, error: float) -> "Sampled":
+        """By a share of itself, which has this standard error."""
+        pf, cov = (
+            min(self.pf * (1 + share), 1),
+            math.hypot(self.cov, error / max(1 + share, error, 1e-9)),
+        )
+        return self._replace(pf=pf, cov=cov)
+
     def confirms(self, pf: float) -> bool:
         """Whether another answer lies in the interval, and so may stand, free of noise."""
         return self.interval[0] <= pf <= self.interval[1]

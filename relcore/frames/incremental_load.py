@@ -11,12 +11,12 @@ from relcore.core.report import Table
 from relcore.core.results import Reliability
 from relcore.core.standard_space import index_of
 from relcore.frames import textbook
-from relcore.frames.axial_force import notes_at_index
 from relcore.frames.collapse import collapse_probability
 from relcore.frames.elastic import hinge_influence
 from relcore.frames.frame import Frame
 from relcore.frames.limit_analysis import closing, works
 from relcore.frames.margins import Margins
+from relcore.frames.parts import Load
 from relcore.frames.pruning import unless_mostly_pruned
 from relcore.frames.textbook import EQUAL_MOMENTS, Path
 from relcore.frames.unzipping import Branch, leading
@@ -96,12 +96,15 @@ def fosdif(
     [('A', 'B'), ('B', 'A')]
     """
     margins, cutoff = Margins(frame, model), as_positive(cutoff, "cutoff")
+    frame._require_bending_at_sections("fosdif")
+    with held():  # a yardstick only, so its doubts are not this result's; but its refusals are
+        exact = collapse_probability(frame, model).pf
     if max_branches is None:
-        max_branches = WORK // max(len(frame.sections), FEW)
+        max_branches = WORK // max(len(frame._sections), FEW)
     found, left_out = _follow(margins, cutoff, as_count(max_branches, "max_branches", most=10**5))
     paths = [Branch(margins.label(path), index_of(p), float(p)) for path, p in found.items()]
     pf = min(total := float(sum(found.values())), 1.0)
-    notes = [*_notes(margins, model, total, left_out), *notes_at_index(frame, model, index_of(pf))]
+    notes = [*_notes(margins, total, exact, left_out)]
     result = FosdifResult(
         method="FOSDIF",
         pf=pf,
@@ -117,12 +120,10 @@ def fosdif(
 def _follow(margins: Margins, cutoff: float, budget: int) -> tuple[dict[Path, float], float]:
     """The probability of each complete path, and the total of the unfollowed branches."""
     frame, model, mu_R = margins.frame, margins.whole_model, margins.capacities[:, 0]
-    if not frame.sections:
-        raise ValueError("The frame has no `sections`, so it cannot yield. Add some.")
     per_load, per_rotation = hinge_influence(frame, margins.means)
     grouping, mu_P = _loads(margins)
     intact, midway = per_load @ grouping, _midway(frame, mu_R)
-    nodes = np.array([list(frame.nodes).index(s.node) for s in frame.sections.values()])
+    nodes = np.array([list(frame.nodes).index(s.node) for s in frame._sections.values()])
 
     def influence(path: Path) -> Array:
         """Each hinge turns by as much as keeps its moment from changing."""
@@ -191,10 +192,10 @@ def _midway(frame: Frame, mu_R: Array) -> list[bool]:
     for member in frame.members.values():
         neighbours[member.start].append(member.end)
         neighbours[member.end].append(member.start)
-    for section, capacity in zip(frame.sections.values(), mu_R):
+    for section, capacity in zip(frame._sections.values(), mu_R):
         capacities[section.node].append(capacity)
-    pins = {node for node, kind in frame.supports.items() if kind != "fixed"}
-    acted_on = {*frame.supports, *(load.node for load in frame.loads)}
+    pins = {node for node, held in frame._held.items() if 2 not in held}
+    acted_on = {*frame.supports, *(load.node for load in frame.loads if isinstance(load, Load))}
 
     def divides(node: str, capacity: float) -> bool:
         ends = neighbours[node]
@@ -206,21 +207,20 @@ def _midway(frame: Frame, mu_R: Array) -> list[bool]:
         weakest = min(capacities[ends[0]] + capacities[ends[1]], default=np.inf)
         return bool(straight and bounded and capacity >= weakest)
 
-    return [divides(s.node, capacity) for s, capacity in zip(frame.sections.values(), mu_R)]
+    return [divides(s.node, capacity) for s, capacity in zip(frame._sections.values(), mu_R)]
 
 
 def _twinned(frame: Frame) -> list[str]:
     """The nodes with a section on each side of a rigid joint, and so the same moment twice."""
     members = Counter(node for m in frame.members.values() for node in (m.start, m.end))
-    sections = Counter(section.node for section in frame.sections.values())
-    others = {load.node for load in frame.loads if load.moment}
-    others |= {node for node, kind in frame.supports.items() if kind == "fixed"}
+    sections = Counter(section.node for section in frame._sections.values())
+    others = {load.node for load in frame.loads if isinstance(load, Load) and load.moment}
+    others |= {node for node, held in frame._held.items() if 2 in held}
     return [n for n in frame.nodes if members[n] == sections[n] == 2 and n not in others]
 
 
-def _notes(margins: Margins, model: Model, total: float, left_out: float) -> Iterator[Note]:
-    with held():  # a yardstick only, so its own doubts are not this result's
-        exact = collapse_probability(margins.frame, model).pf
+def _notes(margins: Margins, total: float, exact: float, left_out: float) -> Iterator[Note]:
+    model = margins.whole_model
     text = (
         "FOSDIF is a heuristic. Its sum depends on the stiffness and on the mesh, and can be out "
         f"by powers of ten either way. For this frame collapse_probability gives {exact:.1e}."

@@ -1,19 +1,16 @@
-"""The two theorems of plastic collapse: every mechanism of a frame, and the linear program."""
+"""The kinematic theorem: every mechanism of a frame that only bends, at its sections."""
 
-import math
-from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from relcore.core.checks import Array, ConvergenceError
-from relcore.frames.frame import ROUNDING, Frame, Values, one_case
+from relcore.core.checks import Array
+from relcore.frames.frame import ROUNDING, Frame
+from relcore.frames.mechanism import Mechanism
+from relcore.frames.yielding import Places
 
 MAX_SECTIONS = 64  # a mechanism's hinges are held as the bits of one integer
 MAX_MECHANISMS, MAX_PAIRS = 20_000, 2 * 10**7  # more would take over a few seconds
-#: A section this many times the weakest is capped there, to keep the linear program well scaled.
-#: If such a one yields, the cap is raised by the second factor.
-STRONGEST, RAISED = 1e6, 1e4
 
 _known: WeakKeyDictionary[Frame, Array] = WeakKeyDictionary()
 
@@ -22,69 +19,13 @@ class TooManyMechanismsError(ValueError):
     """The mechanisms cannot all be listed."""
 
 
-@dataclass(frozen=True, repr=False, eq=False)
-class Mechanism:
-    """A way to collapse. Printed, it reads as its safety margin.
-
-    Attributes
-    ----------
-    rotations
-        The rotation of each hinge, by its section's name, with the sign of its moment.
-    margin
-        The plastic work less the work of the loads, as a coefficient for each variable. A part
-        that is a plain number is under the empty name.
-    """
-
-    frame: Frame
-    _theta: Array
-
-    @property
-    def rotations(self) -> dict[str, float]:
-        return {name: float(t) for name, t in zip(self.frame.sections, self._theta) if t}
-
-    @property
-    def margin(self) -> dict[str, float]:
-        quantities = [s.capacity for s in self.frame.sections.values()]
-        quantities += [load.size for load in self.frame.loads]
-        terms: dict[str, float] = {}
-        for quantity, work in zip(quantities, works(self.frame, self._theta).tolist()):
-            name, size = (quantity, 1) if isinstance(quantity, str) else ("", quantity)
-            terms[name] = terms.get(name, 0) + size * work
-        return {name: value for name, value in terms.items() if value}
-
-    def factor(self, values: Values = None) -> float:
-        """The multiple of the loads that this mechanism needs; infinite if they do not drive it."""
-        given = one_case(self.frame, values)
-        plastic, loads = np.split(works(self.frame, self._theta), [len(self._theta)])
-        external = -loads @ self.frame._sizes(given)
-        internal = plastic @ self.frame._capacities(given)
-        return float(internal / external) if external > 0 else math.inf
-
-    @property
-    def displacements(self) -> dict[str, Array]:
-        """The movement (x, y) of each node that goes with the rotations."""
-        frame, moved = self.frame, np.zeros(3 * len(self.frame.nodes))
-        deformations = np.zeros(frame._equilibrium.shape[1])
-        deformations[frame._section_forces] = self._theta
-        u = np.linalg.lstsq(frame._equilibrium.T, deformations)[0]
-        moved[frame._free] = u[: len(frame._free)]
-        return dict(zip(frame.nodes, moved.reshape(-1, 3)[:, :2]))
-
-    def __repr__(self) -> str:
-        text = ""
-        for name, value in self.margin.items():
-            size = "" if f"{abs(value):.4g}" == "1" and name else f"{abs(value):.4g} "
-            text += f" {'+' if value > 0 else '−'} {size}{name}".rstrip()
-        return text.removeprefix(" + ").strip()
-
-
 def mechanisms(frame: Frame) -> list[Mechanism]:
     """Every mechanism with one degree of freedom, in both senses, fewest hinges first.
 
     Each has the margin sum M_p abs(theta) - sum P delta, and the least of their factors is the
-    collapse factor (the kinematic theorem). Their number grows exponentially with the frame,
-    and beyond 20,000 they are refused; `collapse_factor`,
-    `collapse_probability`, `hinge_history` and `sample_paths` do not need them.
+    collapse factor (the kinematic theorem). Their number grows exponentially with the frame.
+    Beyond 20,000 they are refused, and so they are with a spread load or a squash load, where they
+    have no end. `collapse_factor` and `collapse_probability` do not need them.
 
     Returns
     -------
@@ -100,48 +41,15 @@ def mechanisms(frame: Frame) -> list[Mechanism]:
     >>> frames.mechanisms(frames.propped_cantilever())
     [3 Mp + 2 P, 3 Mp − 2 P]
     """
-    return [Mechanism(frame, theta) for theta in rotations(frame)]
-
-
-def static_limit(frame: Frame, sizes: Array, capacities: Array) -> tuple[float, Array]:
-    """The collapse factor by the static theorem, and from its dual the mechanism's rotations."""
-    from scipy.optimize import linprog
-
-    if not (reach := abs(moments := driving(frame, sizes)).max()):
-        return math.inf, moments
-    moments = np.column_stack([moments / reach, frame._self_stresses])
-    unit = min(capacities[capacities > 0], default=1)
-    while True:
-        limits = np.tile(np.minimum(capacities / unit, STRONGEST), 2)
-        cost = -np.eye(moments.shape[1])[0]  # the first unknown is the factor
-        found = linprog(cost, np.vstack([moments, -moments]), limits, bounds=(None, None))
-        if not found.success:
-            raise ConvergenceError(f"The linear program failed: {found.message}")
-        if not (abs(found.ineqlin.marginals[limits == STRONGEST]) > ROUNDING).any():
-            sagging, hogging = np.split(found.ineqlin.marginals, 2)
-            return float(found.x[0] * unit / reach), _least_one(_tidy((hogging - sagging)[None]))[0]
-        unit *= RAISED
-
-
-def driving(frame: Frame, sizes: Array) -> Array:
-    """The part of the loads' section moments that no self-stress can take away."""
-    moments = sizes @ frame._static_moments.T
-    moments -= moments @ frame._self_stresses @ frame._self_stresses.T
-    bends = abs(moments).max(axis=-1) > ROUNDING / 100 * load_scale(frame, sizes)
-    return moments * bends[..., None]
-
-
-def load_scale(frame: Frame, sizes: Array) -> Array:
-    """The moment that loads of these sizes would typically cause; the yardstick for zero."""
-    arm = frame._lengths.mean()
-    reach = [math.hypot(load.x, load.y) * arm + abs(load.moment) for load in frame.loads]
-    return abs(sizes) @ np.array(reach)
+    frame._require_bending_at_sections("A list of mechanisms")
+    places = Places(frame)
+    return [Mechanism.of_rotations(places, theta) for theta in rotations(frame)]
 
 
 def works(frame: Frame, theta: Array) -> Array:
     """A margin's coefficients for each capacity and then each load, from hinge rotations."""
-    external = theta @ frame._static_moments
-    external[abs(external) < ROUNDING / 10 * load_scale(frame, np.eye(len(frame.loads)))] = 0
+    external = theta @ frame._static_forces[frame._section_forces]
+    external[abs(external) < ROUNDING / 10 * frame._reach] = 0
     return np.concatenate([abs(theta), -external], axis=-1)
 
 
@@ -151,7 +59,7 @@ def closing(frame: Frame, hinges: list[int]) -> Array | None:
     shares = np.linalg.lstsq(np.transpose(earlier), last)[0] if earlier else np.empty(0)
     if np.linalg.norm(last - (shares @ earlier if earlier else 0)) > 10 * ROUNDING:
         return None
-    theta = np.zeros(len(frame.sections))
+    theta = np.zeros(len(frame._sections))
     theta[hinges] = np.append(-shares, 1)
     return np.where(abs(theta) > 10 * ROUNDING, theta, 0)
 

@@ -10,7 +10,7 @@ from relcore.core.checks import Array, as_amounts, as_number
 from relcore.core.notes import announce
 from relcore.core.report import Table, fixed
 from relcore.core.results import Result
-from relcore.frames.axial_force import notes_at_index
+from relcore.frames.axial_force import checked_factor
 from relcore.frames.frame import Frame
 from relcore.frames.limit_analysis import rotations
 from relcore.frames.margins import Margins
@@ -78,6 +78,7 @@ def governing_load(
     if event not in ("hinge", "collapse"):
         raise ValueError(f'event must be "hinge" or "collapse", not {event!r}.')
     margins, target = Margins(frame, model), as_number(target, "target")
+    frame._require_bending_at_sections("governing_load")
     tried = np.unique(as_amounts(np.linspace(1, 4, 31) if factors is None else factors, "factors"))
     rows = margins.of_sections(()) if event == "hinge" else margins.of_mechanisms(rotations(frame))
     loads = [name for name in margins.names if any(load.size == name for load in frame.loads)]
@@ -100,7 +101,8 @@ def governing_load(
     if min(critical.values(), default=math.inf) == math.inf:
         raise ValueError("No random load reaches the target. Extend `factors`.")
     first = min(critical, key=critical.__getitem__)
-    notes = announce(notes_at_index(frame, model, target, {first: critical[first]}))
+    raised = margins.means | {first: critical[first] * margins.means[first]}
+    notes = announce(checked_factor(frame, raised)[1])
     return LoadSearch(
         method="governing load",
         load=first,

@@ -7,10 +7,13 @@ import numpy as np
 from relcore.core.checks import Array
 from relcore.core.standard_space import TIES
 from relcore.frames.elastic import derivatives
-from relcore.frames.frame import ROUNDING, Frame, Quantity, means_of
+from relcore.frames.frame import ROUNDING, Frame
 from relcore.frames.limit_analysis import closing, works
 from relcore.frames.linear_margins import StandardSpace
+from relcore.frames.parts import Quantity
 from relcore.frames.textbook import Hinge, Hinges, Path, plane, section_margins
+from relcore.frames.values import means_of
+from relcore.frames.yielding import Places
 from relcore.variables.model import Model
 
 
@@ -23,18 +26,24 @@ class Margins:
         if not self.names:
             raise ValueError("None of the frame's variables is random in this model.")
         self.whole_model, self.space = model, StandardSpace(model._marginal(self.names))
-        frame._capacities(self.means)
-        self.capacities = self._rows([s.capacity for s in frame.sections.values()])
+        self.places = Places(frame)
+        self.noise = ROUNDING * self.places.strengths(self.means).min()
+        self.capacities = self._rows([s.capacity for s in frame._sections.values()])
         self.loads = self._rows([load.size for load in frame.loads])
         self._following: dict[Path, list[Hinge]] = {}
 
     def of_mechanisms(self, theta: Array) -> Array:
         return works(self.frame, theta) @ np.vstack([self.capacities, self.loads])
 
+    def of_strengths(self, places: Places) -> Array:
+        """A row of zeros stands for one that has no limit."""
+        given = [0.0 if quantity == np.inf else quantity for quantity in places.quantities]
+        return self._rows(given) * places.factors[:, None]
+
     def of_sections(self, path: Path) -> Array:
         """R - M for every section and then R + M, with the hinges of the path in place."""
-        hinges = {list(self.frame.sections)[k]: sign for k, sign in path}
-        q = derivatives(self.frame, self.means, self.names, hinges)[1]
+        hinges = {list(self.frame._sections)[k]: sign for k, sign in path}
+        q = np.array([one._q for one in derivatives(self.frame, self.means, self.names, hinges)])
         return section_margins(self.capacities, q[:, self.frame._section_forces].T)
 
     def next_hinges(self, branch: Hinges) -> list[Hinge]:
@@ -50,7 +59,7 @@ class Margins:
 
     def _hinges_after(self, path: Path) -> Iterator[Hinge]:
         beta, alpha = self.planes(rows := self.of_sections(path))
-        count, formed = len(self.frame.sections), [k for k, _ in path]
+        count, formed = len(self.frame._sections), [k for k, _ in path]
         for k in sorted(set(range(count)) - set(formed)):
             theta = closing(self.frame, [*formed, k])
             if theta is not None and not works(self.frame, theta)[count:].any():
@@ -64,10 +73,9 @@ class Margins:
     def planes(self, rows: Array) -> tuple[Array, Array]:
         """beta and alpha of each margin. One with no scatter has an infinite index."""
         gradient = self.space.gradient(rows, self.space.scales)
-        noise = ROUNDING * self.capacities[:, 0].min()
-        random = np.linalg.norm(gradient, axis=1) > noise
+        random = np.linalg.norm(gradient, axis=1) > self.noise
         # A hinge's twin, with the same capacity and the same moment, has a margin of zero.
-        beta = np.where(rows[:, 0] > noise, np.inf, -np.inf)
+        beta = np.where(rows[:, 0] > self.noise, np.inf, -np.inf)
         alpha = np.tile(np.eye(len(self.names))[0], (len(rows), 1))
         beta[random], alpha[random] = plane(rows[random, 0], gradient[random])
         if not self.space.normal and random.any():
@@ -75,7 +83,7 @@ class Margins:
         return beta, alpha
 
     def label(self, path: Path) -> tuple[tuple[str, int], ...]:
-        return tuple((list(self.frame.sections)[k], sign) for k, sign in path)
+        return tuple((list(self.frame._sections)[k], sign) for k, sign in path)
 
     def _rows(self, quantities: list[Quantity]) -> Array:
         rows = [

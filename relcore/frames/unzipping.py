@@ -13,7 +13,7 @@ from relcore.core.report import Table, fixed
 from relcore.core.results import Reliability
 from relcore.core.standard_space import CERTAIN, index_of, least_distance
 from relcore.frames import textbook
-from relcore.frames.axial_force import notes_at_index
+from relcore.frames.axial_force import check_index
 from relcore.frames.collapse import SHOWN, CollapseResult, collapse_probability
 from relcore.frames.frame import Frame
 from relcore.frames.importance_sampling import Sampled, Sampler
@@ -150,6 +150,8 @@ def unzip(
         widths = as_amounts(windows, "windows").ravel()
     label = 'level (or "mechanism"), with one of any `windows` for each,'
     depth, margins = as_count(level, label, 0, len(widths)), Margins(frame, model)
+    frame._require_bending_at_sections("unzip")
+    check_index(margins)
     widths = widths[:depth] if depth else np.zeros(1)
     with held() as inner:
         tree = _Tree(margins, widths, weakest_only=not depth)
@@ -164,7 +166,6 @@ def unzip(
             pf, index = sampled.pf, index_of(sampled.pf)
     left_out = float(min(tree.left_out + unlisted, 1 - pf))
     notes += left_out_notes("Branches that were not followed", left_out, pf)
-    notes += notes_at_index(frame, model, index)
     result = UnzipResult(
         method="unzipping",
         pf=pf,

@@ -17,11 +17,11 @@ def normals(**moments):
     return rc.Model({k: rc.Normal(mean=m, std=s) for k, (m, s) in moments.items()})
 
 
-def build(nodes, pairs, supports, loads, capacity=lambda member: "M", A=1e-2):
+def build(nodes, pairs, supports, loads, capacity=lambda member: "M", A=1e-2, squash=None):
     """A section at both ends of every member."""
     return Frame(
         nodes=nodes,
-        members={pair: Member(*pair, E=2e8, I=1e-4, A=A) for pair in pairs},
+        members={pair: Member(*pair, E=2e8, I=1e-4, A=A, squash=squash) for pair in pairs},
         supports=supports,
         loads=loads,
         sections={pair + end: Section(pair, end, capacity(pair)) for pair in pairs for end in pair},
@@ -62,8 +62,10 @@ def test_a_girder_that_never_yields_leaves_the_sway_mechanism(huge):
     assert frames.collapse_factor(frame, VALUES) == approx(100 / 40)
     assert frames.hinge_history(frame, VALUES).factor == approx(100 / 40)
     assert frames.collapse_probability(frame, model).beta == approx(60 / math.hypot(10, 10))
-    with pytest.warns(rc.ReliabilityWarning, match="axial force"):  # the columns would squash first
-        assert frames.collapse_factor(frame, VALUES | {"H": 0}) == approx((200 + 2 * huge) / 240)
+    with pytest.raises(ValueError, match="squash"):  # the columns would squash first
+        frames.collapse_factor(frame, VALUES | {"H": 0})
+    bending = portal(girder=huge, squash=math.inf)
+    assert frames.collapse_factor(bending, VALUES | {"H": 0}) == approx((200 + 2 * huge) / 240)
 
 
 @pytest.mark.parametrize("power", range(0, 17))

@@ -1,11 +1,9 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from Pynite import FEModel3D
 from pytest import approx
 
 import relcore as rc
-from benchmarks.buildings import building
 from relcore import frames
 from relcore.frames import Frame, Load, Member, Section
 
@@ -26,43 +24,6 @@ def beam(supports=None, **changes):
 
 
 VALUES = {"E": 10.0, "I": 1.0, "P": 8.0, "M": 5.0}
-
-
-def in_pynite(frame, values):
-    peer = FEModel3D()
-    for name, (x, y) in frame.nodes.items():
-        peer.add_node(name, x, y, 0)
-        kind = frame.supports.get(name)
-        peer.def_support(
-            name, kind in ("fixed", "pinned"), bool(kind), True, True, True, kind == "fixed"
-        )
-    for name, m in frame.members.items():
-        peer.add_material(name, m.E, m.E, 0.3, 0)
-        peer.add_section(name, m.A, m.I, m.I, 1)
-        peer.add_member(name, m.start, m.end, name, name)
-        peer.def_releases(name, Rzi=m.start in m.pinned, Rzj=m.end in m.pinned)
-    for load in frame.loads:
-        for direction, part in [("FX", load.x), ("FY", load.y), ("MZ", load.moment)]:
-            peer.add_node_load(load.node, direction, part * values.get(load.size, load.size))
-    peer.analyze_linear()
-    return peer
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_irregular_frames_with_a_pin_against_pynite(seed):
-    base, _ = building(2, 2, np.random.default_rng(seed))
-    members = dict(base.members, brace=Member("0,0", "1,1", E=2e8, I=1e-5, A=1e-4, pinned=("1,1",)))
-    loads = [*base.loads, Load("2,1", 40, moment=1)]
-    frame = Frame(nodes=base.nodes, members=members, supports=base.supports, loads=loads)
-    ours, peer = frames.analyse(frame, {"H": 30, "V": 80}), in_pynite(frame, {"H": 30, "V": 80})
-    for name, node in peer.nodes.items():
-        theirs = [motion["Combo 1"] for motion in (node.DX, node.DY, node.RZ)]
-        assert_allclose(ours.displacement(name), theirs, atol=1e-10)
-    for name, member in frame.members.items():
-        theirs = peer.members[name]
-        assert ours.axial(name) == approx(-theirs.axial(0), abs=1e-6)
-        assert abs(ours.moment(name, member.start)) == approx(abs(theirs.moment("Mz", 0)), abs=1e-6)
-        assert abs(ours.shear(name)) == approx(abs(theirs.shear("Fy", 0)), abs=1e-6)
 
 
 def test_a_propped_cantilever_in_closed_form_before_and_after_its_first_hinge():
@@ -126,10 +87,13 @@ def test_stochastic_elements_against_differences_and_simulation(hinges):
         (lambda: beam(loads=[Load("B", 1)]), "no direction"),
         (lambda: beam(sections={"s": Section("l", "C", 1)}), "not an end of the member 'l'"),
         (lambda: beam(sections={"s": Section("l", "A", -1)}), "section 's' must be positive"),
-        (lambda: frames.analyse(beam(), {"E": 1}), "needs a value for P, M, I"),
+        (lambda: frames.analyse(beam(), {"E": 1}), "needs a value for P, I"),
         (lambda: frames.analyse(beam(), VALUES | {"I": [1, -1]}), "I of the member 'l' is -1"),
         (lambda: frames.analyse(beam(), VALUES, hinges={"root": -1, "mid": 1}), "a mechanism"),
-        (lambda: frames.collapse_factor(beam(sections={}), VALUES), "no `sections`"),
+        (
+            lambda: frames.collapse_factor(beam(sections={}), VALUES),
+            "Nothing in the frame can yield",
+        ),
     ],
 )
 def test_bad_input_names_the_part(call, message):

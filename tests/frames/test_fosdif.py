@@ -280,5 +280,5 @@ def test_too_few_sections_are_refused():
     frame, model = propped(), normal(**PROPPED)
     with pytest.raises(rc.ConvergenceError, match="too few"):
         frames.fosdif(changed(frame, sections={"A": frame.sections["A"]}), model)
-    with pytest.raises(ValueError, match="no `sections`"):
+    with pytest.raises(ValueError, match="Nothing in the frame can yield"):
         frames.fosdif(changed(frame, sections={}), model)

@@ -89,28 +89,26 @@ def test_a_finely_divided_flat_arch_stays_a_curve():
     loads = [Load(str(i), "P", y=-1) for i in range(1, 40)]
     points, pairs = np.column_stack([x, x * (10 - x) / 125]), itertools.pairwise(range(41))
     arch = build(points, pairs, {0: "pinned", 40: "pinned"}, loads)
-    with pytest.warns(rc.ReliabilityWarning, match="axial force alone"):
-        assert frames.collapse_factor(arch, MEANS) == math.inf
+    with pytest.raises(ValueError, match="squash"):
+        frames.collapse_factor(arch, MEANS)
+    assert abs(frames.analyse(arch, MEANS).axial("19-20")) > 1000  # a beam would have none
 
 
 @pytest.mark.parametrize("rise", [0.02, 0.1, 0.4])
-def test_a_flat_arch_is_kept_and_every_method_says_that_it_leans_on_its_thrust(rise):
-    """The loaded node drops as far as the other rises, whatever the rise: P = 18 M / L."""
+def test_every_method_refuses_a_flat_arch_that_leans_on_its_thrust(rise):
     arch = chain([(0, 0), (10 / 3, rise), (20 / 3, rise), (10, 0)])
     model = rc.Model({"M": rc.Normal(mean=100, cov=0.1), "P": rc.Normal(mean=120, cov=0.15)})
-    with pytest.warns(rc.ReliabilityWarning, match="axial force"):
-        assert frames.collapse_factor(arch, MEANS) == approx(6)
-    with pytest.warns(rc.ReliabilityWarning, match="axial force"):
-        frames.governing_load(arch, model, event="collapse")
     for method in (
+        frames.collapse_factor,
         frames.hinge_history,
         frames.collapse_probability,
         frames.fosdif,
+        partial(frames.governing_load, event="collapse"),
         partial(frames.unzip, level=2),
         partial(frames.sample_paths, samples=5000, rng=0),
     ):
-        with pytest.warns(rc.ReliabilityWarning, match="axial force"):
-            assert "axial" in method(arch, model).notes[-1]
+        with pytest.raises(ValueError, match=r"axial strength of the member.*`squash`"):
+            method(arch, model)
 
 
 @pytest.mark.parametrize("panels", [2, 10])
@@ -119,11 +117,11 @@ def test_a_truss_is_not_called_safe_in_silence(panels):
     points = [(2 * i, 3 * (i % 2)) for i in range(2 * panels + 1)]
     pairs = [(i, i + k) for k in (1, 2) for i in range(len(points) - k)]
     truss = build(points, pairs, {0: "pinned", 2 * panels: "roller"}, [Load("2", "P", y=-1)])
-    with pytest.warns(rc.ReliabilityWarning, match="axial force alone"):
-        assert frames.collapse_probability(truss, MODEL).pf < 1e-20
+    with pytest.raises(ValueError, match="squash"):
+        frames.collapse_probability(truss, rc.Model({"M": 100, "P": rc.Normal(mean=90, cov=0.5)}))
 
 
-def test_a_brace_warns_only_if_it_may_yield():
+def test_a_brace_needs_a_squash_load_only_if_it_may_yield():
     """The beam's mechanism is 4 M - 4 P. The brace squashes at about 1,000."""
     points, loads = [(0, 0), (0, 4), (4, 4), (8, 4), (8, 0)], [Load("2", "P", y=-1)]
     pairs, feet = list(itertools.pairwise(range(5))), {0: "fixed", 4: "fixed"}
@@ -134,8 +132,7 @@ def test_a_brace_warns_only_if_it_may_yield():
         return frames.collapse_probability(braced, rc.Model(dict(MODEL.variables) | wind))
 
     assert under(5).beta == approx(70 / math.hypot(10, 4.5))
-    assert "axial" in under(5).notes[0]
-    with pytest.warns(rc.ReliabilityWarning, match="axial force"):
+    with pytest.raises(ValueError, match="squash"):
         under(500)
 
 

@@ -134,12 +134,12 @@ def test_lognormal_variables_and_a_random_stiffness():
 def test_loads_that_bend_nothing_never_collapse_a_frame():
     column = Frame(
         nodes={"A": (0, 0), "B": (0, 1)},
-        members={"c": Member("A", "B", E=1, I=1, A=1)},
+        members={"c": Member("A", "B", E=1, I=1, A=1, squash=math.inf)},
         supports={"A": "fixed"},
         loads=[Load("B", 5, y=-1)],
         sections={"A": Section("c", "A", 1)},
     )
-    with pytest.warns(rc.ReliabilityWarning, match="axial force alone") as heard:
+    with pytest.warns(rc.ReliabilityWarning, match="never collapses") as heard:
         assert frames.collapse_factor(column) == frames.hinge_history(column).factor == math.inf
     assert len(heard) == 2
 

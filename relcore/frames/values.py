@@ -1,0 +1,63 @@
+"""The values of a frame's variables, from a dict or from a model."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from relcore.core.checks import Array, as_floats, as_number
+from relcore.frames.frame import Frame
+from relcore.frames.parts import Quantity
+from relcore.variables.model import Model
+
+Values = Mapping[str, Any] | Model | None
+
+
+def values_of(frame: Frame, values: Values, plastic: bool = True) -> dict[str, Any]:
+    """From a dict, or at the means of a model. Only a `plastic` analysis needs the strengths."""
+    readable = values is None or hasattr(values, "keys") or isinstance(values, Model)
+    if not (isinstance(frame, Frame) and readable):
+        raise ValueError("Give the Frame first, and then a dict of its variables or a Model.")
+    if isinstance(values, Model):
+        means = {k: x.mean for k, x in values.variables.items() if k in frame.names}
+        values = means | dict(values.constants)
+    given = {} if values is None else values
+    needed = frame.names if plastic else frame._elastic_names
+    if missing := [name for name in needed if name not in given]:
+        raise ValueError(f"The frame needs a value for {', '.join(missing)}.")
+    return {name: as_floats(given[name], name) for name in frame.names if name in given}
+
+
+def one_case(frame: Frame, values: Values, plastic: bool = True) -> dict[str, Any]:
+    return {name: as_number(x, name) for name, x in values_of(frame, values, plastic).items()}
+
+
+def means_of(frame: Frame, model: Model, plastic: bool = True) -> dict[str, Any]:
+    if not isinstance(frame, Frame) or not isinstance(model, Model):
+        raise ValueError("Give the Frame first and the Model second.")
+    return one_case(frame, model, plastic)
+
+
+def look_up(quantities: list[Quantity], values: dict[str, Any]) -> Array:
+    """The quantities along the last axis, after any axes of the values."""
+    columns = np.broadcast_arrays(*(values[q] if isinstance(q, str) else q for q in quantities))
+    return np.stack(columns, axis=-1).astype(float) if quantities else np.empty(0)
+
+
+def load_sizes(frame: Frame, values: dict[str, Any]) -> Array:
+    return look_up([load.size for load in frame.loads], values)
+
+
+def section_capacities(frame: Frame, values: dict[str, Any]) -> Array:
+    capacities = look_up([s.capacity for s in frame._sections.values()], values)
+    require_positive(capacities, frame._sections, "The capacity of the section")
+    return capacities
+
+
+def require_positive(array: Array, names: Iterable[str], what: str) -> None:
+    if not (array > 0).all():
+        at = tuple(np.argwhere(~(array > 0))[0])
+        raise ValueError(
+            f"{what} {list(names)[at[-1]]!r} is {array[at]:g}, and must be positive. If it is "
+            "random, make it Lognormal or Truncated."
+        )
