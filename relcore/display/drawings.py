@@ -104,7 +104,8 @@ def draw_moments(ax: Axes, response: Response, *, digits: int = 2) -> None:
     if moments.ndim > 2:
         raise ValueError("Draw one analysis, not a batch.")
     size = _outline(ax, frame, INK)
-    peak = abs(moments).max() or 1.0
+    moments[abs(moments) < STILL * abs(response._q * frame._arms).max()] = 0  # as in a truss
+    peak, room = abs(moments).max() or 1.0, len(members) + len({*frame._on} - {-1}) <= MOST_LABELLED
     labelled = set()
     for member, line in zip(members.values(), moments):
         ends = np.array([frame.nodes[member.start], frame.nodes[member.end]])
@@ -116,13 +117,13 @@ def draw_moments(ax: Axes, response: Response, *, digits: int = 2) -> None:
         )
         ax.fill(*np.vstack([ends[:1], tips, ends[1:]]).T, fc=(BLUE, 0.2), ec=BLUE, lw=1)
         turning = 1 + np.flatnonzero(np.diff(np.diff(line.round(9)) > 0))
-        for j in turning[:1] if len(moments) <= MOST_LABELLED else ():
+        for j in turning[:1] if room else ():
             x, y = tips[j] + right * np.sign(line[j]) * size * [0.12, 0.05]
             rise, bend = (line[j + 1] - line[j - 1]) / 2, line[j + 1] - 2 * line[j] + line[j - 1]
             ax.text(x, y, f"{abs(line[j] - rise**2 / bend / 2):.{digits}f}", size=9, **_TEXT)
         for node, tip, moment in zip((member.start, member.end), tips[[0, -1]], line[[0, -1]]):
             text = f"{abs(moment):.{digits}f}"
-            has_room = abs(moment) > LEAST_LABELLED * peak and len(moments) <= MOST_LABELLED
+            has_room = abs(moment) > LEAST_LABELLED * peak and room
             if has_room and (node, text) not in labelled:
                 labelled.add((node, text))
                 outwards = right * np.sign(moment)

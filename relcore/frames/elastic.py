@@ -192,7 +192,7 @@ def hinge_influence(frame: Frame, values: dict[str, Any]) -> tuple[Array, Array]
 
 
 def _equations(frame: Frame, sizes: Array, *hinged: Any) -> tuple[Array, Array, Array]:
-    """B, P and the forces of clamped members. Each hinge adds a row, and its rotation an unknown."""
+    """B, P and the forces of clamped members. A hinge adds a row, and its rotation an unknown."""
     B, P, clamped = frame._equilibrium, sizes @ frame._patterns.T, sizes @ frame._clamped
     if hinged:
         at, moments = hinged

@@ -15,6 +15,8 @@ import relcore as rc
 from benchmarks.buildings import office
 from relcore import display, frames
 from relcore.frames import Bar, Frame, Load, Member, Section, SpreadLoad
+from relcore.frames.margins import Margins
+from relcore.frames.mechanism_search import Search
 
 HEB_200 = {"E": 2.1e8, "I": 5696e-8, "A": 78.1e-4}  # kN and m; in S235 it squashes at 1,835
 PROPPED = 6 + 4 * math.sqrt(2)
@@ -278,6 +280,17 @@ def test_a_curved_margin_against_plain_sampling():
     exact = rc.monte_carlo(g, model, samples=10**7, rng=0)
     found = frames.collapse_probability(column(1.5, capacity="Mp", squash="Np"), model)
     assert found.pf == approx(exact.pf, 0.07)
+
+
+def test_the_quick_proof_never_passes_a_frame_that_collapses():
+    frame, model = office(2, 1, wind=60)
+    margins = Margins(frame, model)
+    search, u = Search(margins, margins.places, []), np.random.default_rng(0).normal(size=(150, 14))
+    undecided = search._undecided(margins.space.points(u), np.zeros(len(u), bool))
+    factors = np.array([limit.factor for limit in search.limits(u)])
+    assert (factors <= 1).sum() > 20
+    assert factors[~undecided].min() > 1
+    assert factors[undecided].max() < 1.1
 
 
 def test_three_bays_by_five_storeys():

@@ -1,8 +1,10 @@
 """The portal frames of Lee, Koh and Kim. Their drawings are lost, so the geometry is fitted."""
 
 import itertools
+from functools import partial
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 import relcore as rc
@@ -46,8 +48,11 @@ def portal(
     areas: tuple[float, float] = (1, 10_000),
     capacities: list[str] | None = None,
 ) -> Frame:
-    """H acts at the left knee and V at midspan. `areas` are the columns' and the beam's, over I."""
-    column, beam = ({"E": 1.0, "I": 1.0, "A": area} for area in areas)
+    """H acts at the left knee and V at midspan. `areas` are the columns' and the beam's, over I.
+
+    As in the paper's theory, the members yield by bending alone.
+    """
+    column, beam = (partial(Member, E=1, I=1, A=A, squash=np.inf) for A in areas)
     names = capacities or [f"M{label}" for label in places]
     return Frame(
         nodes={
@@ -58,10 +63,10 @@ def portal(
             "E": (span, 0),
         },
         members={
-            "left": Member("A", "B", **column),
-            "beam 1": Member("B", "C", **beam),
-            "beam 2": Member("C", "D", **beam),
-            "right": Member("D", "E", **column),
+            "left": column("A", "B"),
+            "beam 1": beam("B", "C"),
+            "beam 2": beam("C", "D"),
+            "right": column("D", "E"),
         },
         supports={"A": feet[0], "E": feet[1]},
         loads=[Load("B", "H", x=1), Load("C", "V", y=-1)],
@@ -95,7 +100,7 @@ def meshed(
     return Frame(
         nodes={node: (height * a, height * b) for node, a, b in zip(nodes, x, y)},
         members={
-            start: Member(start, end, E=1, I=1, A=area)
+            start: Member(start, end, E=1, I=1, A=area, squash=np.inf)
             for start, end, area in zip(nodes, nodes[1:], element_areas)
         },
         supports={"0": "fixed", "16": right_foot},
