@@ -14,7 +14,7 @@ from matplotlib.axes import Axes
 from relcore.core.checks import Array
 from relcore.display.sketch import Sketch
 from relcore.display.style import BLUE, GREY, INK, ORANGE
-from relcore.frames import Bar, Branch, Frame, Load, Mechanism, Response, SpreadLoad
+from relcore.frames import Branch, Frame, Load, Mechanism, Response, SpreadLoad
 
 #: The labels of moments would overlap in a frame of more members.
 MOST_LABELLED = 12
@@ -39,8 +39,8 @@ def draw_frame(ax: Axes, frame: Frame, *, letters: bool = False, unit: str | Non
     """The members, supports, loads and named critical sections.
 
     A square is a fixed support, a triangle a pin and a circle a roller; any other is a diamond,
-    with the motions that it holds. A member that can yield anywhere lies on a blue band. A thin
-    one is pinned at both ends, and a bar has a ring at each. `letters` names the
+    with the motions that it holds. A member that can yield anywhere lies on a blue band. A small
+    ring marks a pinned end. `letters` names the
     nodes. A `unit`, such as "m", adds the dimensions between them.
 
     Examples
@@ -61,6 +61,10 @@ def draw_frame(ax: Axes, frame: Frame, *, letters: bool = False, unit: str | Non
         ends = np.array([frame.nodes[member.start], frame.nodes[member.end]])
         if member.capacity or member.squash not in (None, np.inf):
             ax.plot(*ends.T, color=BLUE, alpha=0.3, lw=7, zorder=1, solid_capstyle="butt")
+        inwards = 0.035 * size * (ends[::-1] - ends) / np.hypot(*ends[1] - ends[0])
+        for node, spot in zip((member.start, member.end), ends + inwards):
+            if node in member.pinned:
+                ax.plot(*spot, "o", color=INK, mfc="white", ms=3.5, zorder=3)
         spread = [q for q in frame.loads if isinstance(q, SpreadLoad) and q.member == name]
         for layer, one in enumerate(spread):
             _draw_spread(ax, one, ends, size, layer)
@@ -262,8 +266,6 @@ def _outline(ax: Axes, frame: Frame, colour: str) -> float:
     for member in frame.members.values():
         ends = np.transpose([frame.nodes[member.start], frame.nodes[member.end]])
         ax.plot(*ends, color=colour, lw=1 if len(member.pinned) == 2 else 2.5)
-        if isinstance(member, Bar):
-            ax.plot(*ends, "o", color=colour, mfc="white", ms=4, zorder=3)
     for node, held in frame._held.items():
         ax.plot(*frame.nodes[node], _SUPPORTS.get(held, "D"), color=GREY, ms=11, zorder=1)
         if held not in _SUPPORTS:

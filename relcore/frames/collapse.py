@@ -72,6 +72,10 @@ def collapse_factor(frame: Frame, values: Values = None) -> float:
     capacity over sqrt(I / A), and it refuses if the factor falls by 3%. It also refuses if a member
     would pass its Euler load as a pinned strut, or the frame would buckle as a whole.
 
+    If E, I, A and the capacities imply a yield strain outside 0.01% to 2%, they are taken for
+    stand-ins, as in E = I = 1. A missing squash load is then put at 30 times the capacity over the
+    longest member's length, and only a member whose squash load is given is checked for buckling.
+
     Returns
     -------
     float

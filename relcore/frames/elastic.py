@@ -73,7 +73,7 @@ def analyse(frame: Frame, values: Values = None, *, hinges: Hinges = None) -> Re
     `values` gives the frame's variables, as numbers or as arrays for a batch, so that a limit
     state can pass its arguments straight on. A Model stands for its means. The result is exact,
     also along a member under a spread load. Each of `hinges` turns freely and carries its capacity,
-    with the sign given; with none, no strength is needed.
+    with the sign given, so it may have no squash load. With none, no strength is needed.
 
     Returns
     -------
@@ -212,7 +212,7 @@ def _hinged(frame: Frame, values: dict[str, Any], hinges: Hinges) -> tuple[Any, 
             )
         section = frame._sections[name]
         if (section.squash or frame.members[section.member].squash) not in (None, np.inf):
-            raise ValueError(f"The hinge {name!r} has a squash load, which `hinges` ignores.")
+            raise ValueError(f"The hinge {name!r} has a squash load. Give it squash=np.inf.")
     at = [list(frame._sections).index(name) for name in hinges]
     if np.linalg.matrix_rank(frame._self_stresses[at], tol=10 * ROUNDING) < len(at):
         raise ValueError(f"The hinges {', '.join(map(str, hinges))} make the frame a mechanism.")

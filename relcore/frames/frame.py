@@ -90,7 +90,8 @@ class Frame:
         #: With one at each rigid end of a member that has a capacity.
         self._sections = dict(self.sections)
         for name, m in self.members.items():
-            for node in [end for end in (m.start, m.end) if m.capacity and end not in m.pinned]:
+            ends = () if m.capacity in (None, np.inf) else (m.start, m.end)
+            for node in [end for end in ends if end not in m.pinned]:
                 label = f"{name} at {node}" + "'" * (f"{name} at {node}" in self.sections)
                 self._sections[label] = Section(name, node, m.capacity or 0)
         places = [self._force(s.member, s.node) for s in self._sections.values()]
@@ -338,7 +339,7 @@ def _held(node: str, kind: Any) -> tuple[int, ...]:
 def _require_positive(part: Any, label: str) -> None:
     for symbol in ("E", "I", "A", "capacity", "squash"):
         value, needed = getattr(part, symbol, ""), symbol in "EA" or (symbol, type(part)) in _NEEDED
-        unlimited = symbol == "squash" and value == np.inf
+        unlimited = symbol in ("capacity", "squash") and not needed and value == np.inf
         if not (isinstance(value, str) or unlimited or (value is None and not needed)):
             as_positive(value, f"{symbol} of {label}")
 

@@ -21,7 +21,8 @@ class Member:
         The ends that carry no moment.
     capacity
         Its plastic moment, with which it can yield anywhere. Without one it bends plastically only
-        at a Section.
+        at a Section, and a plastic analysis asks for it if that could matter under a spread load.
+        ``np.inf`` says that it never does.
     squash
         The axial force that yields it, in tension or compression. With n for the axial force's
         share of that, the plastic moment is `capacity` times the lesser of 1 and 9 (1 - n) / 8.

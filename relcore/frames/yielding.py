@@ -15,6 +15,10 @@ SLOPE = 8 / 9
 #: Pieces to a member under a spread load, by which its collapse load is at most 0.3% too low. Where
 #: such members are few, each gets up to four times as many, for a sixteenth of that error.
 PIECES, FEW = 24, 16
+NEEDS_CAPACITY = (
+    "The answer leans on a strength that was not given. Give the member {!r} a `capacity`, with "
+    "which it can yield anywhere, or capacity=np.inf if it never bends plastically."
+)
 
 
 class Place(NamedTuple):
@@ -31,6 +35,8 @@ class Estimates(NamedTuple):
     per_capacity: Array
     #: For one that has no capacity either.
     alone: Array
+    #: And the most that a capacity can be, where only a squash load is given.
+    bending: Array
 
 
 class Places:
@@ -103,16 +109,24 @@ def _places(frame: Frame, bent: Array, pieces: int, estimates: Estimates | None)
         own, squash = [place for place in places if place.member == k], member.squash
         if isinstance(member, Bar) and squash is None:
             raise ValueError(f"A plastic analysis needs the `squash` load of the bar {name!r}.")
-        # A member with only sections is taken, for a check, to be as strong as one of them.
-        capacity = member.capacity or (own[0].capacity if estimates and own else None)
-        if k in bent and capacity:
+        capacity: Any = member.capacity
+        if k in bent and not (capacity or own):
+            raise ValueError(NEEDS_CAPACITY.format(name))
+        if estimates and not capacity:  # for a check, it is as strong as one of its sections
+            capacity = own[0].capacity if own else float(estimates.bending[k])
+            rigid = [end for end in (0, 1) if (member.start, member.end)[end] not in member.pinned]
+            places += [
+                Place(name, k, end, capacity, squash)
+                for end in rigid
+                if not own and capacity < np.inf
+            ]
+        if k in bent and capacity not in (None, np.inf):
             shares, along = (np.arange(pieces) + 0.5) / pieces, squash or (own and own[0].squash)
             places += [Place(name, k, share, capacity, along or None) for share in shares]
-        if squash is None and estimates and not (own or (k in bent and capacity)):
+        elif squash is None and estimates and not own:
             squash = float(estimates.alone[k])
         ends = {0, 1} if frame._parts[frame._on == k, 0].any() else {own[0].share if own else 0}
         ends -= {place.share for place in own if place.squash == squash}
-        places += [
-            Place(name, k, end, np.inf, squash) for end in ends if squash not in (None, np.inf)
-        ]
+        if squash not in (None, np.inf):
+            places += [Place(name, k, end, np.inf, squash) for end in ends]
     return places

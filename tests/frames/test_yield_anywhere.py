@@ -196,6 +196,71 @@ def test_sections_alone_serve_a_spread_load_only_if_the_span_cannot_govern():
         frames.collapse_factor(beam("fixed", "fixed", sections=ends), {"w": 1})
 
 
+def test_a_member_that_would_bend_without_limit_is_asked_for_its_capacity():
+    for frame in (column(squash=1835), beam("fixed", "roller", squash=1835)):
+        with pytest.raises(ValueError, match="a `capacity`"):
+            frames.collapse_factor(frame, {"H": 100, "P": 100, "w": 1})
+    rigid = column(squash=1835, capacity=np.inf)
+    assert frames.collapse_factor(rigid, {"H": 100, "P": 100}) == approx(18.35)
+    assert frames.collapse_factor(column(squash=1835), {"H": 0, "P": 100}) == approx(18.35)
+
+
+@pytest.mark.parametrize(
+    ("supports", "critical"),
+    [({"0": "fixed"}, 7.837), ({"0": "pinned", "1": "x"}, 18.57)],
+)
+@pytest.mark.parametrize("upwards", [True, False])
+def test_a_column_under_its_own_weight(supports, critical, upwards):
+    """It buckles at q L^3 / EI = `critical`: for the cantilever, Greenhill's closed form."""
+    height = math.sqrt(critical * HEB_200["E"] * HEB_200["I"] / 1835)
+
+    def factor(k):
+        member = Member(*("01" if upwards else "10"), **HEB_200, capacity=151, squash=1835)
+        nodes, loads = {"0": (0, 0), "1": (0, k * height)}, [SpreadLoad("m", 1, y=-1)]
+        return frames.collapse_factor(
+            Frame(nodes=nodes, members={"m": member}, supports=supports, loads=loads)
+        )
+
+    assert factor(0.98) == approx(1835 / (0.98 * height))
+    with pytest.raises(ValueError, match="Euler load"):
+        factor(1.02)
+
+
+def test_a_scattered_modulus_can_make_buckling_govern():
+    """The strut's mean Euler load is 1.25 times its squash load."""
+
+    def strut(cov):
+        member = Member("A", "B", **HEB_200 | {"E": "E"}, capacity=151, squash=1835)
+        frame = Frame(
+            nodes={"A": (0, 0), "B": (0, 7.17)},
+            members={"m": member},
+            supports={"A": "pinned", "B": "x"},
+            loads=[Load("B", "P", y=-1)],
+        )
+        variables = {"P": rc.Normal(mean=1300, std=130), "E": rc.Lognormal(mean=2.1e8, cov=cov)}
+        return frames.collapse_probability(frame, rc.Model(variables))
+
+    assert strut(0.02).beta == approx(535 / 130, abs=0.01)
+    with pytest.raises(ValueError, match="Euler load"):
+        strut(0.15)
+
+
+def test_a_bar_with_no_limit_still_leans_on_a_column():
+    """The cantilever's sway stiffness, 3 EI / L^3, holds up P / L: P = 3,987."""
+    frame = Frame(
+        nodes={"A": (0, 0), "B": (0, 3), "C": (4, 0), "D": (4, 3)},
+        members={
+            "AB": Member("A", "B", **HEB_200, capacity=150, squash=1835),
+            **{k: Bar(*k, E=2e8, A=1, squash=np.inf) for k in ("BD", "CD")},
+        },
+        supports={"A": "fixed", "C": "pinned"},
+        loads=[Load("B", 50, x=1), Load("D", "P", y=-1)],
+    )
+    assert frames.collapse_factor(frame, {"P": 3900}) == approx(1)
+    with pytest.raises(ValueError, match="by sway"):
+        frames.collapse_factor(frame, {"P": 4100})
+
+
 METHODS = [
     frames.hinge_history,
     frames.sample_paths,
@@ -294,9 +359,9 @@ def test_the_quick_proof_never_passes_a_frame_that_collapses():
 
 
 def test_three_bays_by_five_storeys():
-    """Against 20,000 linear programs, by importance sampling: benchmarks.frames repeats that."""
+    """A linear program for each of 12,000 samples, by benchmarks.frames, gave 8.46e-5 ± 4%."""
     found = frames.collapse_probability(*office(5, 3))
-    assert found.pf == approx(8.4e-5, 0.1)
+    assert found.pf == approx(8.46e-5, 0.1)
     assert found.interval[1] < 1.2 * found.interval[0]
 
 
