@@ -25,7 +25,7 @@ METHODS = [
     for name, value in PUBLIC.items()
     if inspect.isfunction(value)
     and name.split(".")[1] not in ("bridges", "display", "read_variables")
-    and value is not frames.propped_cantilever
+    and value not in (frames.propped_cantilever, solvers.read_runs)
 ]
 EXAMPLES = [
     example

@@ -43,6 +43,10 @@ def influence_line(
     -------
     InfluenceLine
 
+    References
+    ----------
+    Bathe (1982), on the finite-element method, as cited by Lee, Koh and Kim.
+
     Examples
     --------
     >>> from relcore import bridges, frames

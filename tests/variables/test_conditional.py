@@ -123,7 +123,7 @@ def test_a_solver_finds_its_stored_runs(tmp_path):
         calls.clear()
         solver = solvers.Function(slow, store=tmp_path / "runs", label="margin")
         assert rc.form(solver, pair()).beta == approx(3, abs=1e-3)
-        assert bool(calls) == first
+        assert (len(calls) > 3, solver.runs > 0) == (first, first)
 
 
 def test_a_count_with_an_uncertain_rate_is_negative_binomial():
