@@ -1,8 +1,9 @@
 """Figures, tables, explorers, self-checks and the ledger. Needs the `display` extra."""
 
 try:
-    from relcore.display.drawings import draw_frame, draw_mechanism, draw_moments, draw_tree
+    from relcore.display.drawings import draw_frame, draw_mechanism, draw_moments
     from relcore.display.explorer import Explorer, Slider
+    from relcore.display.failure_tree import draw_tree
     from relcore.display.ledger import Ledger, Row
     from relcore.display.self_check import SelfCheck
     from relcore.display.sketch import Sketch

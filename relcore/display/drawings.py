@@ -1,11 +1,10 @@
-"""Drawings of frames, their moments, mechanisms and failure trees.
+"""Drawings of frames, their moments and their mechanisms.
 
 Lengths on the page are shares of the frame's `size`, so that any units give the same drawing.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from itertools import pairwise
-from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ from matplotlib.axes import Axes
 from relcore.core.checks import Array
 from relcore.display.sketch import Sketch
 from relcore.display.style import BLUE, GREY, INK, ORANGE
-from relcore.frames import Branch, Frame, Load, Mechanism, Response, SpreadLoad
+from relcore.frames import Frame, Load, Mechanism, Response, SpreadLoad
 
 #: The labels of moments would overlap in a frame of more members.
 MOST_LABELLED = 12
@@ -26,13 +25,13 @@ STILL = 1e-6
 IN_LINE, IN_THE_WAY = 0.999, 0.9
 #: The sine of 30°. A load's arrow leaves room for a name above a member that is steeper.
 STEEP = 0.5
-#: Indices that agree to these decimals keep their order, so every processor draws the same tree.
+#: Numbers that agree to these decimals keep their order, so every processor draws the same.
 DECIMALS = 3
 
 POINTS = 41  # on the parabola of a moment
 
 _SUPPORTS = {(0, 1, 2): "s", (0, 1): "^", (1,): "o"}
-_TEXT: dict[str, Any] = {"ha": "center", "va": "center", "parse_math": False}
+TEXT: dict[str, Any] = {"ha": "center", "va": "center", "parse_math": False}
 
 
 def draw_frame(ax: Axes, frame: Frame, *, letters: bool = False, unit: str | None = None) -> None:
@@ -75,7 +74,7 @@ def draw_frame(ax: Axes, frame: Frame, *, letters: bool = False, unit: str | Non
         if not under_arrow or abs(side[0]) > STEEP:
             side = -side
         x, y = spot + 0.055 * size * side
-        ax.text(x, y, str(name), color=BLUE, size=10, **_TEXT)
+        ax.text(x, y, str(name), color=BLUE, size=10, **TEXT)
     if letters:
         for node, at in frame.nodes.items():
             Sketch(ax).label(
@@ -124,7 +123,7 @@ def draw_moments(ax: Axes, response: Response, *, digits: int = 2) -> None:
         for j in turning[:1] if room else ():
             x, y = tips[j] + right * np.sign(line[j]) * size * [0.12, 0.05]
             rise, bend = (line[j + 1] - line[j - 1]) / 2, line[j + 1] - 2 * line[j] + line[j - 1]
-            ax.text(x, y, f"{abs(line[j] - rise**2 / bend / 2):.{digits}f}", size=9, **_TEXT)
+            ax.text(x, y, f"{abs(line[j] - rise**2 / bend / 2):.{digits}f}", size=9, **TEXT)
         for node, tip, moment in zip((member.start, member.end), tips[[0, -1]], line[[0, -1]]):
             text = f"{abs(moment):.{digits}f}"
             has_room = abs(moment) > LEAST_LABELLED * peak and room
@@ -135,7 +134,7 @@ def draw_moments(ax: Axes, response: Response, *, digits: int = 2) -> None:
                 if any(outwards @ way > IN_THE_WAY for way in _directions(frame, node)):
                     along = ends.mean(axis=0) - frame.nodes[node]
                     x, y = (x, y) + 0.15 * size * along / np.hypot(*along)
-                ax.text(x, y, text, size=9, **_TEXT)
+                ax.text(x, y, text, size=9, **TEXT)
 
 
 def draw_mechanism(ax: Axes, mechanism: Mechanism) -> None:
@@ -174,49 +173,6 @@ def draw_mechanism(ax: Axes, mechanism: Mechanism) -> None:
         ax.plot(*spot, "o", color=ORANGE, mfc="white", mew=2)
 
 
-def draw_tree(ax: Axes, branches: Sequence[Branch], *, most: int = 12) -> None:
-    """A failure tree from left to right: the `most` likeliest ends, and the way to each.
-
-    A box names the section that yields, with the index of the whole branch where that is known.
-
-    Examples
-    --------
-    >>> from matplotlib.figure import Figure
-    >>> from relcore import Model, Normal, display, frames
-    >>> beam = frames.Frame(nodes={"A": (0, 0), "B": (2, 0)}, loads=[frames.Load("B", "P", y=-1)],
-    ...     members={"AB": frames.Member("A", "B", E=1, I=1, A=1)}, supports={"A": "fixed"},
-    ...     sections={"root": frames.Section("AB", "A", 10)})
-    >>> tree = frames.unzip(beam, Model({"P": Normal(mean=2, std=1)}), level=1).tree
-    >>> display.draw_tree(ax := Figure().subplots(), tree)
-    >>> [box.get_text() for box in ax.texts]  # β = (10 - 2 × 2) / 2
-    ['intact', 'root (3.00)']
-    """
-    beta = {branch.hinges: branch.beta for branch in branches}
-    parents = {hinges[:-1] for hinges in beta}
-    ends = [hinges for hinges in beta if hinges not in parents]
-    ends = sorted(ends, key=lambda end: round(beta[end], DECIMALS))[:most]
-    # A node ranks with the likeliest end that it leads to, and its branches stay together.
-    rank = {node: i for i, end in reversed(list(enumerate(ends))) for node in _way_to(end)}
-    ends.sort(key=lambda end: [rank[node] for node in _way_to(end)])
-    height = {n: fmean(-i for i, end in enumerate(ends) if n in _way_to(end)) for n in rank}
-    for node, y in height.items():
-        x, text = len(node), "intact"
-        if node:
-            before = height[node[:-1]]
-            ax.plot([x - 1, x - 0.5, x - 0.5, x], [before, before, y, y], color=GREY, lw=1)
-            section, _ = node[-1]
-            text = f"{section} ({beta[node]:.2f})" if node in beta else str(section)
-        box = {"fc": "#f8d9c4" if node in ends else "#dcecf7", "ec": "none", "boxstyle": "round"}
-        ax.text(x, y, text, size=9, bbox=box, **_TEXT)
-    ax.set(xlim=(-0.4, max(map(len, ends)) + 0.5), ylim=(0.4 - len(ends), 0.6))
-    ax.axis("off")
-
-
-def _way_to(hinges: tuple[Any, ...]) -> list[tuple[Any, ...]]:
-    """The nodes of the tree from the intact frame to this one."""
-    return [hinges[:k] for k in range(len(hinges) + 1)]
-
-
 def _draw_load(ax: Axes, load: Load, at: Array, size: float) -> None:
     """A straight arrow for its force, and a curved one for its moment."""
     label = load.size if isinstance(load.size, str) else f"{abs(load.size):g}"
@@ -225,14 +181,14 @@ def _draw_load(ax: Axes, load: Load, at: Array, size: float) -> None:
     force = np.array([load.x, load.y])
     if force.any():
         tail = at - 0.24 * size * sense * force / np.hypot(*force)
-        ax.annotate(label, tuple(at), tuple(tail), arrowprops=arrow, color=ORANGE, **_TEXT)
+        ax.annotate(label, tuple(at), tuple(tail), arrowprops=arrow, color=ORANGE, **TEXT)
         ax.update_datalim([tail])
     if load.moment:
         turn = np.sign(load.moment) * sense
         ends = at + 0.07 * size * np.array([[-turn, 0.4], [turn, 0.4]])
         arrow |= {"connectionstyle": f"arc3,rad={0.9 * turn}", "shrinkB": 0}
         ax.annotate("", tuple(ends[0]), tuple(ends[1]), arrowprops=arrow)
-        ax.text(at[0], at[1] + 0.15 * size, label, color=ORANGE, **_TEXT)
+        ax.text(at[0], at[1] + 0.15 * size, label, color=ORANGE, **TEXT)
         ax.update_datalim([at + 0.15 * size])
 
 
@@ -254,7 +210,7 @@ def _draw_spread(ax: Axes, load: SpreadLoad, ends: Array, size: float, layer: in
         ax.annotate("", tuple(tip), tuple(tail), arrowprops=arrow)
     ax.plot(*tails[[0, -1]].T, color=ORANGE, lw=1)
     x, y = tails.mean(axis=0) + 0.5 * length * aside
-    ax.text(x, y, label, color=ORANGE, **_TEXT)
+    ax.text(x, y, label, color=ORANGE, **TEXT)
 
 
 def _loads_at(frame: Frame, node: str) -> list[Load]:

@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from relcore.core.checks import Array, Indices, as_floats, as_number, as_positive
+from relcore.core.checks import Array, Indices, as_floats
+from relcore.frames.checks import check_parts
 from relcore.frames.parts import Bar, Load, Member, PointLoad, Section, SpreadLoad
 from relcore.frames.straightening import straightened
 
@@ -24,7 +25,6 @@ HELD = {
 }
 MOTIONS = ("move horizontally", "move vertically", "rotate")
 AT = "A distance along it goes in at=."
-_NEEDED = ("I", Member), ("capacity", Section)
 
 
 class Frame:
@@ -85,7 +85,7 @@ class Frame:
         if not 0 < len(self.members) <= MAX_MEMBERS:
             raise ValueError(f"A frame needs 1 to {MAX_MEMBERS} members, not {len(self.members)}.")
         self._held = {node: _held(node, kind) for node, kind in self.supports.items()}
-        self._check_parts()
+        check_parts(self)
         self._build_equilibrium()
         #: With one at each rigid end of a member that has a capacity.
         self._sections = dict(self.sections)
@@ -119,48 +119,6 @@ class Frame:
     def indeterminacy(self) -> int:
         """The number of forces that statics alone cannot find."""
         return self._equilibrium.shape[1] - len(self._equilibrium)
-
-    def _check_parts(self) -> None:
-        def known(node: str, user: str) -> None:
-            if node not in self.nodes:
-                raise ValueError(f"{user} refers to the node {node!r}, which is not in `nodes`.")
-
-        kinds: list[Any] = [(Member, Bar), (Load, SpreadLoad), (Section,)]
-        for kind, parts in zip(kinds, [self.members.values(), self.loads, self.sections.values()]):
-            if stray := [part for part in parts if not isinstance(part, kind)]:
-                wanted = " or ".join(cls.__name__ for cls in kind)
-                raise ValueError(f"{stray[0]!r} must be a frames.{wanted}.")
-        span = np.ptp(np.array(list(self.nodes.values()) or [np.zeros(2)]), axis=0).max()
-        for name, member in self.members.items():
-            for node in (member.start, member.end):
-                known(node, f"The member {name!r}")
-            if np.hypot(*self.nodes[member.end] - self.nodes[member.start]) <= ROUNDING * span:
-                raise ValueError(f"The member {name!r} has zero length: its two ends coincide.")
-            if isinstance(member.pinned, str) or set(member.pinned) - {member.start, member.end}:
-                raise ValueError(f"`pinned` of the member {name!r} must be a tuple of its ends.")
-            _require_positive(member, f"the member {name!r}")
-        for node in self.supports:
-            known(node, "A support")
-        for load in self.loads:
-            if isinstance(load, Load):
-                known(load.node, "A load")
-                label = f"The load at {load.node!r}"
-            else:
-                self._force(load.member)
-                label = f"The load on {load.member!r}"
-                if type(load) is SpreadLoad and isinstance(self.members[load.member], Bar):
-                    raise ValueError(f"{label} would bend a Bar. Load its nodes, or use a Member.")
-            if not isinstance(load.size, str):
-                as_number(load.size, label)
-            direction = [as_number(part, label) for part in (load.x, load.y, load.moment)]
-            if not any(direction):
-                raise ValueError(f"{label} has no direction. Give x, y or moment.")
-        taken: dict[int, str] = {}
-        for name, section in self.sections.items():
-            twin = taken.setdefault(self._force(section.member, section.node), name)
-            if twin != name or section.node in self.members[section.member].pinned:
-                raise ValueError(f"The section {name!r} is at a pin, or repeats another section.")
-            _require_positive(section, f"the section {name!r}")
 
     def _force(self, member: str, node: str | None = None) -> int:
         """The place, among all member forces, of an axial force or of the moment at one end."""
@@ -334,14 +292,6 @@ def _held(node: str, kind: Any) -> tuple[int, ...]:
         cure = 'or a tuple of the motions that it holds, such as ("x", "rotation")'
         raise ValueError(f"The support at {node!r} must be one of {', '.join(HELD)}, {cure}.")
     return tuple(sorted({motion for word in words for motion in HELD[word]}))
-
-
-def _require_positive(part: Any, label: str) -> None:
-    for symbol in ("E", "I", "A", "capacity", "squash"):
-        value, needed = getattr(part, symbol, ""), symbol in "EA" or (symbol, type(part)) in _NEEDED
-        unlimited = symbol in ("capacity", "squash") and not needed and value == np.inf
-        if not (isinstance(value, str) or unlimited or (value is None and not needed)):
-            as_positive(value, f"{symbol} of {label}")
 
 
 def _names(quantities: list[Any]) -> tuple[str, ...]:

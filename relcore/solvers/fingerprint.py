@@ -14,6 +14,7 @@ import sys
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache, lru_cache, partial
+from inspect import getattr_static
 from pathlib import Path
 from types import CodeType, MappingProxyType, MethodType
 from typing import Any
@@ -56,9 +57,7 @@ def of_function(function: Any) -> Fingerprint:
                 parts[name] = digest(value)
             except (AttributeError, TypeError, ValueError):  # it is not plain data
                 inner = dict(enumerate(value)) if isinstance(value, list | tuple) else {}
-        elif inspect.isfunction(
-            body := inspect.unwrap(inspect.getattr_static(value, "pyfunc", value))
-        ):
+        elif inspect.isfunction(body := inspect.unwrap(getattr_static(value, "pyfunc", value))):
             if not name or _is_own(body):
                 with suppress(Exception):  # whatever the tokenizer makes of an edited file
                     parts[name or "its source"] = digest(source(body.__code__))
@@ -68,9 +67,11 @@ def of_function(function: Any) -> Fingerprint:
         if inner and (mark := (id(value), names)) not in seen:
             seen[mark] = value  # held, so that no id is used twice
             for key, part in inner.items():
-                read(f"{name}.{key}".strip("."), part, names)
+                with suppress(Exception):  # an object may refuse in any way to be looked into
+                    read(f"{name}.{key}".strip("."), part, names)
 
-    read("", function, frozenset())
+    with suppress(Exception):
+        read("", function, frozenset())
     return parts
 
 
@@ -80,8 +81,8 @@ def _held(thing: Any, names: frozenset[str]) -> dict[str, Any]:
         return {}
     if type(thing).__module__.startswith(("relcore.frames", "relcore.variables")):
         return {key: part for key, part in vars(thing).items() if not key.startswith("_")}
-    held = {key: inspect.getattr_static(thing, key, ...) for key in sorted({*names, "__call__"})}
-    held = {key: getattr(part, "fget", part) for key, part in held.items()}  # of a property
+    held = {key: getattr_static(thing, key, ...) for key in sorted({*names, "__call__"})}
+    held = {key: part.fget if type(part) is property else part for key, part in held.items()}
     bound = {
         k: MethodType(f, thing) for k, f in held.items() if inspect.isfunction(f) and _is_own(f)
     }

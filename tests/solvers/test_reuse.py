@@ -280,6 +280,17 @@ def test_a_global_that_only_shares_an_attributes_name_is_no_part(store):
     assert (slow(x=range(9))[1], slow.runs) == (approx(3), 0)
 
 
+def test_an_object_that_refuses_to_be_looked_into(store):
+    class Remote:
+        def __getattribute__(self, name):
+            if name != "capacity":
+                raise ConnectionError(name)
+            return 100
+
+    remote = Remote()
+    assert solvers.Function(lambda P: remote.capacity - P, store=store, label="1")(P=10) == 90
+
+
 def test_what_runs_change_themselves_makes_no_new_function(store):
     calls, late = [], 0
 

@@ -18,6 +18,7 @@ _OTHER_SENSE = (
 )
 _SCALED = r"(?i)\b10\s*[\^*]|[x×*]\s*10|10[²³⁰-⁹]|\b1e[+-]?\d|\b1,?000\b|thousand|million|‰"
 _EMPTY = (*BLANK, *NO_BOUND, "n/a", "na", "없음")
+_UNITS_ROW = ("", "unit", "units", "단위")
 _COUNTERS = ("no", "nr", "number", "id", "index", "item", "row", "번호", "순번")
 
 
@@ -45,12 +46,7 @@ def with_units(table: Table) -> Table:
     """A first row that names no variable and holds no value gives the units of the columns."""
     units = [str(unit) for _, cells in table.rows[:1] for unit in cells]
     for k, (key, _) in table.meanings.items() if units else ():
-        named = key in ("name", "distribution") and bare(units[k]) not in (
-            "",
-            "unit",
-            "units",
-            "단위",
-        )
+        named = key in ("name", "distribution") and bare(units[k]) not in _UNITS_ROW
         if named or (readings(units[k]) and units[k] != "1"):  # 1 is the unit of a pure number
             return table
     header = [h if u in BLANK else f"{h} ({u.strip('()[]')})" for h, u in zip(table.header, units)]
@@ -81,9 +77,8 @@ def require_one_unit(texts: Iterable[Any]) -> None:
 def require_same_meaning(title: str, cell: Any, row: dict[str, Any]) -> None:
     """Refuse a word that says that the row's numbers are not what their headings say."""
     family, sense = family_named(row.get("distribution"))
-    said: set[Any] = {
-        "cov" if cell in ("V", "δ", "%") and bare(title)[:4] != "unit" else _kind(cell)
-    }
+    symbol = cell in ("V", "δ", "%") and not bare(title).startswith("unit")
+    said: set[Any] = {"cov" if symbol else _kind(cell)}
     if not re.search(r"\d", str(cell)):  # in a remark, "COV 7%" only quotes a source
         said |= set(map(_kind, re.split(r"[\s,;()]+", str(cell)))) & set(KINDS[3:])
     said |= {key for key, words in MEANINGS.items() if re.fullmatch(words, simplified(cell))}
