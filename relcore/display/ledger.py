@@ -147,7 +147,7 @@ class Ledger:
         verdict = "fails" if failed else "holds"
         if held and failed:
             side, few = ("holds", held) if len(held) < len(failed) else ("fails", failed)
-            split = f"Of {len(outcomes)} choices, it {side} only with: {'; '.join(few)}."
+            split = f"It {side} in {len(few)} of the {len(outcomes)} cases tried: {'; '.join(few)}."
             verdict, why = "undecided", f"{split} {why}".strip()
         self._add([item, quantity, "", "", basis, verdict], note, why, statement)
 

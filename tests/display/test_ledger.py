@@ -97,12 +97,12 @@ def test_numbers_for_prose():
         (
             {"a": True, "b": False, "c": True},
             "undecided",
-            "Of 3 choices, it fails only with: b. Why.",
+            "It fails in 1 of the 3 cases tried: b. Why.",
         ),
         (
             {"a": True, "b": False, "c": False},
             "undecided",
-            "Of 3 choices, it holds only with: a. Why.",
+            "It holds in 1 of the 3 cases tried: a. Why.",
         ),
     ],
 )

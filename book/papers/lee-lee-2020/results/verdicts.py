@@ -84,7 +84,7 @@ def _frame(ledger: Ledger, structure: PortalFrame) -> None:
             for _, shape in shown.iterrows()
         },
         basis="fitted",
-        why="The choices are the frames in the audit's table, since our copy lacks the "
+        why="The cases are the frames in the audit's table, since our copy lacks the "
         f"drawing. Of all {len(family)} that fit FORM's value, {converges.sum()} converge "
         f"within 5%, and all lie {excess.min():.1%} to {excess.max():.1%} above it.",
         statement="As samples are added, up to 4,000, the Monte Carlo probability is seen to "
