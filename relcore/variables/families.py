@@ -99,26 +99,35 @@ class Lognormal(Family):
         return normal_pdf(self._to_standard(x)) / (self.log_std * (x - self.lower))
 
 
-class Gumbel(Family):
-    """Type I largest value, F = exp(-exp(-(x - location) / scale)). For a maximum load."""
+class _TypeI(Family):
+    """X = location - side scale ln E, where E = -ln Phi(side Z) is a standard exponential."""
 
     _own = ("location", "scale")
+    _side: int  # 1 for a largest value, and -1 for a smallest
 
     def _fit(self) -> None:
         self.scale = self.std * math.sqrt(6) / math.pi
-        self.location = self.mean - np.euler_gamma * self.scale
+        self.location = self.mean - self._side * np.euler_gamma * self.scale
 
     def _moments(self) -> tuple[float, float]:
-        return self.location + np.euler_gamma * self.scale, self.scale * math.pi / math.sqrt(6)
+        mean = self.location + self._side * np.euler_gamma * self.scale
+        return mean, self.scale * math.pi / math.sqrt(6)
 
     def _from_standard(self, z: Array) -> Array:
-        return self.location - self.scale * np.log(-log_ndtr(z))
+        E = -log_ndtr(z if self._side > 0 else -z)
+        return self.location - self._side * self.scale * np.log(E)
 
     def _to_standard(self, x: Array) -> Array:
-        return ndtri_exp(-np.exp((self.location - x) / self.scale))
+        return self._side * ndtri_exp(-np.exp(self._side * (self.location - x) / self.scale))
 
     def _pdf(self, x: Array) -> Array:
-        return _extreme_density((self.location - x) / self.scale) / self.scale
+        return _extreme_density(self._side * (self.location - x) / self.scale) / self.scale
+
+
+class Gumbel(_TypeI):
+    """Type I largest value, F = exp(-exp(-(x - location) / scale)). For a maximum load."""
+
+    _side = 1
 
     def sample(self, size: int, *, rng: Seed = None) -> Array:
         """Draw independent values. -ln F is exponential, which is quicker to draw."""
@@ -128,75 +137,67 @@ class Gumbel(Family):
         return self.location - self.scale * np.log(draws)
 
 
-class GumbelMin(Family):
+class GumbelMin(_TypeI):
     """Type I smallest value, 1 - F = exp(-exp((x - location) / scale))."""
 
-    _own = ("location", "scale")
+    _side = -1
+
+
+class _Power(Family):
+    """X = lower + scale E^p, with p = -side / shape, and E and side as for a type I.
+
+    Its mean is lower + scale Gamma(1 + p), and 1 + cov^2 = Gamma(1 + 2 p) / Gamma(1 + p)^2, where
+    the cov is that of X - lower.
+    """
+
+    lower = 0.0
+    _own = ("shape", "scale")
+    _side: int
 
     def _fit(self) -> None:
-        self.scale = self.std * math.sqrt(6) / math.pi
-        self.location = self.mean + np.euler_gamma * self.scale
+        from scipy.optimize import brentq
+
+        cov = self.std / (excess := self.mean - self.lower)
+        if not LEAST_COV <= cov <= MOST_COV:
+            raise self._error(f"the cov must lie between 1e-5 and 100, not at {cov:g}.")
+        farthest = FRECHET_POWER if self._side > 0 else WEIBULL_POWER
+        p = brentq(lambda p: _log_spread(p) - math.log1p(cov**2), 0, farthest, xtol=POWER_ERROR)
+        self.shape, self.scale = 1 / abs(p), excess / math.gamma(1 + p)
 
     def _moments(self) -> tuple[float, float]:
-        return self.location - np.euler_gamma * self.scale, self.scale * math.pi / math.sqrt(6)
+        p = -self._side / self.shape
+        excess = self.scale * special.gamma(1 + p) if p > -1 else math.inf
+        if abs(p) < LEAST_COV / 2:  # the cov, about 1.28 p, has lost its digits
+            return self.lower + excess, math.nan
+        cov = np.sqrt(np.expm1(_log_spread(p))) if p > -0.5 else math.inf
+        return self.lower + excess, excess * cov
 
     def _from_standard(self, z: Array) -> Array:
-        return self.location + self.scale * np.log(-log_ndtr(-z))
+        return self.lower + self.scale * (-log_ndtr(self._side * z)) ** (-self._side / self.shape)
 
     def _to_standard(self, x: Array) -> Array:
-        return -ndtri_exp(-np.exp((x - self.location) / self.scale))
+        E = ((x - self.lower) / self.scale) ** (-self._side * self.shape)
+        return self._side * ndtri_exp(-E)
 
     def _pdf(self, x: Array) -> Array:
-        return _extreme_density((x - self.location) / self.scale) / self.scale
+        log_E = -self._side * self.shape * np.log((x - self.lower) / self.scale)
+        return _extreme_density(log_E) * self.shape / (x - self.lower)
 
 
-class Weibull(Family):
+class Frechet(_Power):
+    """Type II largest value, F = exp(-(x / scale)^-shape). For a heavy-tailed maximum."""
+
+    _side = 1
+
+
+class Weibull(_Power):
     """Type III smallest value, 1 - F = exp(-((x - lower) / scale)^shape). For a brittle strength.
 
     The threshold `lower` is zero unless given.
     """
 
-    lower = 0.0
-    _own, _free_ends = ("shape", "scale"), ("lower",)
-
-    def _fit(self) -> None:
-        self.shape, self.scale = _shape_and_scale(self, WEIBULL_POWER)
-
-    def _moments(self) -> tuple[float, float]:
-        excess, std = _power_moments(self.scale, 1 / self.shape)
-        return self.lower + excess, std
-
-    def _from_standard(self, z: Array) -> Array:
-        return self.lower + self.scale * (-log_ndtr(-z)) ** (1 / self.shape)
-
-    def _to_standard(self, x: Array) -> Array:
-        return -ndtri_exp(-(((x - self.lower) / self.scale) ** self.shape))
-
-    def _pdf(self, x: Array) -> Array:
-        excess = x - self.lower
-        return _extreme_density(self.shape * np.log(excess / self.scale)) * self.shape / excess
-
-
-class Frechet(Family):
-    """Type II largest value, F = exp(-(x / scale)^-shape). For a heavy-tailed maximum."""
-
-    lower = 0.0
-    _own = ("shape", "scale")
-
-    def _fit(self) -> None:
-        self.shape, self.scale = _shape_and_scale(self, FRECHET_POWER)
-
-    def _moments(self) -> tuple[float, float]:
-        return _power_moments(self.scale, -1 / self.shape)
-
-    def _from_standard(self, z: Array) -> Array:
-        return self.scale * (-log_ndtr(z)) ** (-1 / self.shape)
-
-    def _to_standard(self, x: Array) -> Array:
-        return ndtri_exp(-((x / self.scale) ** -self.shape))
-
-    def _pdf(self, x: Array) -> Array:
-        return _extreme_density(-self.shape * np.log(x / self.scale)) * self.shape / x
+    _side = -1
+    _free_ends = ("lower",)
 
 
 class _FixedShape(Family):
@@ -386,8 +387,7 @@ class Uniform(Family):
         self.lower, self.upper = self.mean - half, self.mean + half
 
     def _moments(self) -> tuple[float, float]:
-        lower, upper = self._read_range(self.lower, self.upper)
-        return (lower + upper) / 2, (upper - lower) / math.sqrt(12)
+        return (self.lower + self.upper) / 2, (self.upper - self.lower) / math.sqrt(12)
 
     def _from_standard(self, z: Array) -> Array:
         inset = (self.upper - self.lower) * ndtr(-abs(z))
@@ -414,7 +414,6 @@ class Triangular(Family):
         self.lower, self.mode, self.upper = self.mean - half, self.mean, self.mean + half
 
     def _moments(self) -> tuple[float, float]:
-        self._read_range(self.lower, self.upper)
         rise, fall = self.mode - self.lower, self.upper - self.mode
         if min(rise, fall) < 0:
             raise self._error(f"the mode, {self.mode:g}, must lie from lower to upper.")
@@ -444,13 +443,8 @@ class Triangular(Family):
 class Beta(Family):
     """Density proportional to (x - lower)^(a - 1) (upper - x)^(b - 1), by default on 0 to 1."""
 
+    lower, upper = 0.0, 1.0
     _own, _free_ends = ("a", "b"), ("lower", "upper")
-
-    def __init__(
-        self, *unnamed: Never, lower: float = 0.0, upper: float = 1.0, **moments: Any
-    ) -> None:
-        self.lower, self.upper = self._read_range(lower, upper)
-        super().__init__(*unnamed, **moments)
 
     def _fit(self) -> None:
         below, above = self.mean - self.lower, self.upper - self.mean
@@ -491,34 +485,6 @@ def _extreme_density(y: Array) -> Array:
     return np.exp(y - np.exp(y))
 
 
-def _power_moments(scale: float, p: float) -> tuple[float, float]:
-    """The mean and the std of scale E^p, with E exponential. See `_shape_and_scale`."""
-    mean = scale * special.gamma(1 + p) if p > -1 else math.inf
-    if p <= -0.5:
-        return mean, math.inf
-    if abs(p) < LEAST_COV / 2:  # the cov, about 1.28 p, has lost its digits
-        return mean, math.nan
-    return mean, mean * np.sqrt(np.expm1(_log_spread(p)))
-
-
 def _log_spread(p: float) -> float:
-    """ln(1 + cov^2) of E^p."""
+    """ln(1 + cov^2) of E^p, with E exponential."""
     return special.gammaln(1 + 2 * p) - 2 * special.gammaln(1 + p)
-
-
-def _shape_and_scale(x: Family, farthest: float) -> tuple[float, float]:
-    """Fit X = scale E^p, with E exponential: a Weibull if p = 1 / shape, a Fréchet if -1 / shape.
-
-    Its mean is scale Gamma(1 + p), and 1 + cov^2 = Gamma(1 + 2 p) / Gamma(1 + p)^2.
-    """
-    from scipy.optimize import brentq
-
-    cov = x.std / (excess := x.mean - x.lower)
-
-    def misfit(p: float) -> float:
-        return _log_spread(p) - math.log1p(cov**2)
-
-    if not LEAST_COV <= cov <= MOST_COV:
-        raise x._error(f"the cov must lie between 1e-5 and 100, not at {cov:g}.")
-    p = brentq(misfit, 0, farthest, xtol=POWER_ERROR)
-    return 1 / abs(p), excess / math.gamma(1 + p)

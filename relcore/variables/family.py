@@ -2,7 +2,6 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Collection
 from typing import Any, Never
 
 import numpy as np
@@ -55,9 +54,12 @@ class Family(Distribution):
     ) -> None:
         if unnamed:
             raise self._misgiven("name each number, as in mean=10, std=1.")
-        for end in self._free_ends:
-            if end in own:
-                setattr(self, end, self._number(own.pop(end), end))
+        for end in ("lower", "upper"):
+            if end in own and end in self._own + self._free_ends:
+                setattr(self, end, self._number(own[end], end))
+        if self.lower >= self.upper:
+            raise self._error(f"lower ({self.lower}) must be below upper ({self.upper}).")
+        own = {name: value for name, value in own.items() if name not in self._free_ends}
         if median is not None:
             if characteristic is not None or fractile is not None:
                 raise self._misgiven("a median is the fractile 0.5, so give only one of them.")
@@ -105,7 +107,11 @@ class Family(Distribution):
 
     def _read_own(self, own: dict[str, Any], others: list[str]) -> None:
         if foreign := [name for name in own if name not in self._own]:
-            raise self._not_taken(foreign)
+            fault = f"it does not take {', '.join(foreign)}."
+            if "lower" in foreign or "upper" in foreign:
+                fault += " To cut it off, use Truncated(parent, lower=..., upper=...); to shift it,"
+                fault += " loc in scipy.stats."
+            raise self._misgiven(fault)
         if others:
             raise self._misgiven(f"{', '.join(own)} cannot go with {', '.join(others)}.")
         own = dict.fromkeys(self._optional, 0.0) | own
@@ -187,11 +193,6 @@ class Family(Distribution):
             raise self._error(f"{name} cannot be negative ({scatter}), even for a negative mean.")
         return float(scatter)
 
-    def _read_range(self, lower: Any, upper: Any) -> tuple[float, float]:
-        if self._number(lower, "lower") >= self._number(upper, "upper"):
-            raise self._error(f"lower ({lower}) must be below upper ({upper}).")
-        return float(lower), float(upper)
-
     def _number(self, value: Any, name: str) -> float:
         return as_number(value, f"{type(self).__name__}: {name}")
 
@@ -204,10 +205,3 @@ class Family(Distribution):
             f"{fault} It takes std or cov with one of: mean; median; nominal and bias; "
             f"characteristic and fractile. Or it takes {own} alone."
         )
-
-    def _not_taken(self, names: Collection[str]) -> ValueError:
-        fault = f"it does not take {', '.join(names)}."
-        if "lower" in names or "upper" in names:
-            fault += " To cut it off, use Truncated(parent, lower=..., upper=...); to shift it,"
-            fault += " loc in scipy.stats."
-        return self._misgiven(fault)
