@@ -61,25 +61,25 @@ def split_variables(variables: Any) -> tuple[dict[str, Distribution], dict[str, 
 
 def bind_conditions(random: dict[str, Distribution], constants: dict[str, float]) -> None:
     """Replace each conditional variable by a copy that knows what its function takes."""
-    taken = {
-        name: _names_taken(name, x, list(random), constants)
-        for name, x in random.items()
-        if isinstance(x, Conditional)
-    }
     medians: dict[str, Array] = {}
     for name, x in random.items():
         if not isinstance(x, Conditional):
             medians[name] = x.from_standard(0)
             continue
-        if late := [k for k in taken[name] if k in random and k not in medians]:
-            if name in with_ancestors(late, taken):
-                raise ValueError(
-                    f"The condition of {name} on {', '.join(late)} is circular. Give one variable "
-                    "a distribution of its own, and let each other take only those before it."
-                )
-            raise ValueError(f"{name} is conditional on {late[0]}. List {late[0]} before it.")
-        parents = {k: medians[k] for k in taken[name] if k in random}
-        fixed = {k: constants[k] for k in taken[name] if k in constants}
+        arguments = inspect.signature(x.f).parameters
+        others = [k for k in (*random, *constants) if k != name]
+        taken, lacking = match_names(arguments, others, f"The function of {name}")
+        named = [k for k, argument in arguments.items() if argument.kind != argument.VAR_KEYWORD]
+        if late := [k for k in named if k in random and k not in medians]:
+            raise ValueError(
+                f"{name} is conditional on {late[0]}. List {late[0]} before it. If that would be "
+                "circular, give one variable a distribution of its own, and let each other take "
+                "only those before it."
+            )
+        if lacking:
+            raise ValueError(f"{name} is conditional on {unknown(lacking[0], others)}")
+        parents = {k: medians[k] for k in taken if k in medians}
+        fixed = {k: constants[k] for k in taken if k in constants}
         random[name] = bound = x._bound(name, parents, fixed)
         medians[name] = bound._x(np.zeros(()), medians)
 
@@ -89,30 +89,25 @@ def spelling(name: str) -> str:
     return "".join(filter(str.isalnum, normalize("NFKC", name).lower()))
 
 
-def _names_taken(
-    name: str, x: Conditional, random: list[str], constants: Collection[str]
-) -> list[str]:
-    taken, offered = list[str](), [*random, *constants]
-    arguments = inspect.signature(x.f).parameters
-    spare = {spelling(key) for key in offered if key not in arguments and key != name}
-    for key, argument in arguments.items():
+def match_names(
+    arguments: Mapping[str, inspect.Parameter], offered: Collection[str], function: str
+) -> tuple[list[str], list[str]]:
+    """The offered names that a function takes, and those of its arguments that lack a value.
+
+    A default is no value if the argument seems to be a slip for a name that is offered.
+    """
+    taken, lacking = list[str](), list[str]()
+    spare = {spelling(name) for name in offered if name not in arguments}
+    for name, argument in arguments.items():
         if argument.kind is argument.VAR_KEYWORD:
-            taken += [*random[: random.index(name)], *constants]
+            taken += offered
         elif argument.kind in (argument.VAR_POSITIONAL, argument.POSITIONAL_ONLY):
-            raise ValueError(f"The function of {name} must take its variables by name, as in f(H).")
-        elif key in offered:
-            taken.append(key)
-        elif argument.default is argument.empty or spelling(key) in spare:
-            raise ValueError(f"{name} is conditional on {unknown(key, offered)}")
-    return taken
-
-
-def with_ancestors(names: Collection[str], parents: Mapping[str, Collection[str]]) -> set[str]:
-    """These names, and all on which they are conditional, however remotely."""
-    found = set(names)
-    while more := {k for name in found for k in parents.get(name, ())} - found:
-        found |= more
-    return found
+            raise ValueError(f"{function} must take its variables by name, as in f(R, S).")
+        elif name in offered:
+            taken.append(name)
+        elif argument.default is argument.empty or spelling(name) in spare:
+            lacking.append(name)
+    return taken, lacking
 
 
 def read_pairs(

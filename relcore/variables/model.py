@@ -59,9 +59,6 @@ class Model(Report, Frozen):
     ('D', 'L') 0.585
     """
 
-    #: The conditional variables, each with the random variables that its function takes.
-    _parents: Mapping[str, tuple[str, ...]] = MappingProxyType({})
-
     def __init__(
         self,
         variables: Mapping[str, Any],
@@ -69,9 +66,10 @@ class Model(Report, Frozen):
     ) -> None:
         self._random, self._constants = arguments.split_variables(variables)
         self.names = tuple(self._random)
-        if any(isinstance(x, Conditional) for x in self._random.values()):
+        if self._conditional:
             arguments.bind_conditions(self._random, self._constants)
-            self._parents = {name: x._parents for name, x in self._conditional.items()}
+        #: The conditional variables, each with the random variables that its function takes.
+        self._parents = {name: x._parents for name, x in self._conditional.items()}
         given = {} if correlation is None else correlation
         self._pairs = arguments.read_pairs(given, self._random, self._constants)
         self.normal_correlation = self._normal_matrix()
@@ -159,7 +157,9 @@ class Model(Report, Frozen):
     def _marginal(self, names: Collection[str]) -> "Model":
         """The joint model of some of the random variables, and those on which they depend."""
         if self._parents:
-            needed = arguments.with_ancestors(names, self._parents)
+            needed = set(names)
+            for name, parents in reversed(self._parents.items()):  # each comes after its parents
+                needed.update(parents if name in needed else ())
             names = [name for name in self.names if name in needed]
         if tuple(names) == self.names:
             return self
