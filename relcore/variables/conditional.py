@@ -11,7 +11,7 @@ from relcore.core.checks import Array, Mask
 from relcore.variables.accuracy import UNDERFLOW
 from relcore.variables.distribution import Distribution
 from relcore.variables.families import Normal
-from relcore.variables.from_scipy import ScipyRows, as_distribution, is_continuous, is_discrete
+from relcore.variables.from_scipy import ScipyMaps, as_distribution, is_continuous, is_discrete
 
 #: f treats each point on its own if a point alone gives the same to this share, for rounding.
 SAME_VALUE = 1e-9
@@ -140,7 +140,7 @@ class Conditional(Distribution):
                 found[way] = self._by_branches(map_, values[way], parents[:, way], True)
             return found
         if is_continuous(given) or (self._discrete and is_discrete(given)):
-            given = ScipyRows(given)
+            given = ScipyMaps(given)
         if not (forked or np.ndim(given.lower)):
             raise ValueError("One distribution for all the points may have come from mixing them.")
         return np.array(map_(given, values))
@@ -162,7 +162,7 @@ class Conditional(Distribution):
             with np.errstate(all="ignore"):
                 given = self._call(point)
             if is_continuous(given):  # its moments are not needed, and may be slow to find
-                given = ScipyRows(given)
+                given = ScipyMaps(given)
                 if np.ndim(given.lower) or not given.lower < given.upper:
                     raise ValueError(f"scipy's {given!r} needs valid parameters, one number each.")
             given = as_distribution(given, "What f returns")

@@ -35,25 +35,21 @@ class Discrete(Distribution):
         self._for_methods = values[order], _edges(p[order])
 
     def from_standard(self, z: ArrayLike) -> Array:
-        return self._from_standard(np.asarray(z, dtype=float))
+        return _staircase(self._values, self._edges, np.asarray(z, dtype=float))
 
     def to_standard(self, x: ArrayLike) -> Array:
-        return self._to_standard(np.asarray(x, dtype=float))
+        x, edges = np.asarray(x, dtype=float), np.concatenate([[-np.inf], self._edges, [np.inf]])
+        return np.where(np.isnan(x), np.nan, edges[self._values.searchsorted(x, "right")])[()]
+
+    _from_standard, _to_standard = from_standard, to_standard  # its ends are values like any other
 
     def ppf(self, p: ArrayLike) -> Array:
         """The top of a step belongs to that step, whichever way it was rounded."""
         p = as_floats(p, "p")
         return super().ppf(np.where(p < 1, p - STEP_ERROR * np.minimum(p, 1 - p), p))
 
-    def _from_standard(self, z: Array) -> Array:
-        return _staircase(self._values, self._edges, z)
-
     def _inside(self, z: Array) -> Array:
         return _staircase(*self._for_methods, z)
-
-    def _to_standard(self, x: Array) -> Array:
-        edges = np.concatenate([[-np.inf], self._edges, [np.inf]])
-        return np.where(np.isnan(x), np.nan, edges[self._values.searchsorted(x, "right")])[()]
 
     def _pdf(self, x: Array) -> Array:
         raise ValueError(f"{self!r} is discrete, and has no density. Use cdf or sf.")

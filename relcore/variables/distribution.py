@@ -112,18 +112,13 @@ class Distribution(Frozen, ABC):
 
 
 class _Stretched(Distribution):
+    """A sensitivity needs only its moments and its map from z."""
+
+    _to_standard = _pdf = NotImplemented
+
     def __init__(self, parent: Distribution, mean: float, std: float) -> None:
         self.parent, self.mean, self.std = parent, mean, std
 
     def _from_standard(self, z: Array) -> Array:
         reduced = (self.parent.from_standard(z) - self.parent.mean) / self.parent.std
         return self.mean + self.std * reduced
-
-    def _to_standard(self, x: Array) -> Array:
-        return self.parent.to_standard(self._in_parent(x))
-
-    def _pdf(self, x: Array) -> Array:
-        return self.parent.pdf(self._in_parent(x)) * self.parent.std / self.std
-
-    def _in_parent(self, x: Array) -> Array:
-        return self.parent.mean + self.parent.std * (x - self.mean) / self.std

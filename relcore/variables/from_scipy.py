@@ -66,29 +66,28 @@ def _label(frozen: Any) -> str:
     return f"{frozen.dist.name}({', '.join(given)})"
 
 
-class _Scipy(Distribution):
-    """Either kind of scipy's: the frozen `norm(10, 1)`, or the newer `Normal(mu=10, sigma=1)`."""
+class ScipyMaps(Distribution):
+    """The maps of either kind of scipy's: the frozen `norm(10, 1)`, or the newer `Normal()`.
 
-    def __init__(self, frozen: Any, name: str) -> None:
-        std = self._adopt(frozen)
-        median = frozen.median()
-        if np.ndim(median) or not np.isfinite(median):
-            raise ValueError(f"{name}: scipy's {self!r} needs valid parameters, one number each.")
-        self.lower, self.upper = map(float, frozen.support())
-        self.mean, self.std = float(frozen.mean()), float(std())
+    Its parameters may be arrays, with an entry for each point. Where they are not valid it gives
+    nan. Its moments are not found, since that may be slow.
+    """
 
-    def _adopt(self, frozen: Any) -> Callable[[], float]:
-        """Keep the methods whose names differ between the two kinds. Returns that for the std."""
-        self.frozen = frozen
+    mean = std = math.nan
+
+    def __init__(self, frozen: Any) -> None:
+        self.frozen, self._discrete = frozen, is_discrete(frozen)
+        self.lower, self.upper = frozen.support()
         methods = attrgetter("ppf", "isf", "sf", "logsf", "std")
         if hasattr(frozen, "iccdf"):
             methods = attrgetter("icdf", "iccdf", "ccdf", "logccdf", "standard_deviation")
-        self._ppf, self._isf, self._sf, self._logsf, std = methods(frozen)
-        return std
+        self._ppf, self._isf, self._sf, self._logsf, self._std = methods(frozen)
 
     def _where(self, function: Callable[[Array], Array], values: Array, wanted: Mask) -> Array:
-        """The function of the wanted values."""
-        return function(np.asarray(values)[wanted])
+        """The function of the wanted values. Arrays of parameters need a value for each point."""
+        if not wanted.any():
+            return np.empty(0)
+        return function(values)[wanted] if np.ndim(self.lower) else function(values[wanted])
 
     def _quantile(self, z: Array) -> Array:
         x, left, tail = np.empty(z.shape), z <= 0, ndtr(-abs(z))
@@ -132,26 +131,6 @@ class _Scipy(Distribution):
             x = median + unit * np.sinh(far)
             return np.where(abs(self._to_standard(x) - z) < MENDED_DRIFT, x, np.nan)
 
-    def __repr__(self) -> str:
-        return _label(self.frozen)
-
-
-class ScipyRows(_Scipy):
-    """One whose parameters are arrays, with an entry for each point.
-
-    Only its two maps are of use. They give nan where the parameters are not valid.
-    """
-
-    mean = std = math.nan
-
-    def __init__(self, frozen: Any) -> None:
-        self._adopt(frozen)
-        self._discrete = is_discrete(frozen)
-        self.lower, self.upper = frozen.support()
-
-    def _where(self, function: Callable[[Array], Array], values: Array, wanted: Mask) -> Array:
-        return function(values)[wanted] if wanted.any() else np.empty(0)
-
     def _inside(self, z: Array) -> Array:
         if self._discrete:
             return self._count(np.clip(z, -HORIZON, HORIZON))
@@ -168,3 +147,19 @@ class ScipyRows(_Scipy):
             allowed = np.where(z > 0, edge < z, edge >= z)
             x, step = x + step * allowed, np.where(allowed, 2 * step, np.trunc(step / 2))
         return x
+
+    def __repr__(self) -> str:
+        return _label(self.frozen)
+
+
+class _Scipy(ScipyMaps):
+    """A variable in its own right, with one value of each parameter, and its moments."""
+
+    _inside = Distribution._inside
+
+    def __init__(self, frozen: Any, name: str) -> None:
+        super().__init__(frozen)
+        if np.ndim(median := frozen.median()) or not np.isfinite(median):
+            raise ValueError(f"{name}: scipy's {self!r} needs valid parameters, one number each.")
+        self.lower, self.upper = float(self.lower), float(self.upper)
+        self.mean, self.std = float(frozen.mean()), float(self._std())

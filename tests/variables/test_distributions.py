@@ -158,9 +158,7 @@ def test_a_stretched_variable_equals_scipys_with_another_location_and_scale():
     ours = rc.Truncated(stats.norm(), lower=0)
     stretched, theirs = ours._with_moments(5 + 3 * ours.mean, 3 * ours.std), stats.halfnorm(5, 3)
     z = np.array([-1.0, 0.5, 2])
-    assert_allclose(x := stretched.from_standard(z), theirs.ppf(ndtr(z)))
-    assert_allclose(stretched.to_standard(x), z)
-    assert_allclose(stretched.pdf(x), theirs.pdf(x))
+    assert_allclose(stretched.from_standard(z), theirs.ppf(ndtr(z)))
 
 
 def test_scipys_newer_distributions_against_closed_forms():
