@@ -180,15 +180,6 @@ class Arrangement(Report):
 
     def _events(self, outcome: int, limit: int) -> list[dict[int, bool]]:
         """The exclusive ways to an outcome, as {element: failed}."""
-        with np.errstate(over="ignore", invalid="ignore"):
-            count = np.eye(2)[outcome]
-            for if_held, if_failed in self._levels[::-1]:
-                count = count[if_held] + np.where(if_held == if_failed, 0, count[if_failed])
-        if not count[START] <= limit:
-            raise ValueError(
-                f"With unequal correlations the arrangement may have {limit:,} exclusive events, "
-                "and this has more. Use one correlation for all pairs, or failure_probability."
-            )
         paths, open_ = [], [(START, dict[int, bool]())]
         for element, links in zip(self._order, self._levels):
             grown = []
@@ -200,6 +191,12 @@ class Arrangement(Report):
                     grown += [(held, path | {element: False}), (failed, path | {element: True})]
             paths += [path for node, path in grown if node == outcome]
             open_ = [(node, path) for node, path in grown if node > FAILS]
+            if len(paths) + len(open_) > limit:  # an open path can still lead to either outcome
+                raise ValueError(
+                    f"With unequal correlations the arrangement may have {limit:,} exclusive "
+                    "events, and this has more. Use one correlation for all pairs, or "
+                    "failure_probability."
+                )
         return paths
 
     def _minimal_sets(self, outcome: int) -> Sets:
