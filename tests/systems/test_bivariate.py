@@ -8,8 +8,8 @@ import relcore as rc
 
 
 def conditional_integral(h, k, rho):
-    """The integral of phi(t) Phi((k - rho t) / sqrt(1 - rho^2)) up to h, in 30 digits."""
-    with mp.workdps(30):
+    """The integral of phi(t) Phi((k - rho t) / sqrt(1 - rho^2)) up to h, in 20 digits."""
+    with mp.workdps(20):
         h, k, rho = map(mp.mpf, (h, k, rho))
         spread = mp.sqrt(1 - rho**2)
 

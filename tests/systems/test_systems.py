@@ -9,17 +9,17 @@ from scipy.special import log_ndtr, ndtr
 
 import relcore as rc
 
-T = np.linspace(-30, 30, 60001)
-
 
 def exact(kind, beta, loadings):
     """With correlations l_i l_j the elements are independent given one normal: a single sum."""
-    reserve = (beta[:, None] - loadings[:, None] * T) / np.sqrt(1 - loadings[:, None] ** 2)
+    own = np.sqrt(1 - loadings[:, None] ** 2)
+    t = np.arange(-30, 30, own.min() / 8)  # the rule is exact once it resolves the sharpest step
+    reserve = (beta[:, None] - loadings[:, None] * t) / own
     if kind is rc.series:
         given = -np.expm1(log_ndtr(reserve).sum(axis=0))
     else:
         given = np.exp(log_ndtr(-reserve).sum(axis=0))
-    return np.trapezoid(stats.norm.pdf(T) * given, T)
+    return np.trapezoid(stats.norm.pdf(t) * given, t)
 
 
 def matrix(loadings):
@@ -125,7 +125,7 @@ def test_random_cut_sets_against_every_state(seed):
     minimal = {frozenset(c) for c in cuts if not any(set(other) < set(c) for other in cuts)}
     assert set(map(frozenset, dual.cut_sets)) == minimal
 
-    beta, t = rng.uniform(2, 4, 7), T[::100]
+    beta, t = rng.uniform(2, 4, 7), np.linspace(-30, 30, 601)
     for loadings, allowed in [(np.full(7, 0.7), 1e-9), (rng.uniform(-0.5, 0.9, 7), 1e-2)]:
         p = ndtr((loadings[:, None] * t - beta[:, None]) / np.sqrt(1 - loadings[:, None] ** 2))
         given = np.where(STATES[:, down, None], p[:, None], 1 - p[:, None]).prod(axis=0).sum(axis=0)
@@ -146,12 +146,17 @@ def test_a_large_k_out_of_n_is_binomial():
     assert result.pf == approx(stats.binom.sf(29, 200, ndtr(-2)), rel=1e-10, abs=0)
 
 
+@pytest.fixture(scope="module")
+def failed():
+    """Whether each of six girders has failed, in a million decks."""
+    z = np.random.default_rng(0).standard_normal((7, 10**6))
+    return 0.6**0.5 * z[0] + 0.4**0.5 * z[1:] > 1.5
+
+
 @pytest.mark.parametrize(
     ("level", "overlapping"), list(itertools.product([1, 2, 3], [True, False]))
 )
-def test_adjacent_girders_against_simulation(level, overlapping):
-    z = np.random.default_rng(0).standard_normal((7, 10**6))
-    failed = 0.6**0.5 * z[0] + 0.4**0.5 * z[1:] > 1.5
+def test_adjacent_girders_against_simulation(failed, level, overlapping):
     starts = range(0, 7 - level, 1 if overlapping else level)
     pf = np.any([failed[i : i + level].all(axis=0) for i in starts], axis=0).mean()
     result = rc.adjacent_girders(1.5, 0.6, girders=6, level=level, overlapping=overlapping)

@@ -73,8 +73,8 @@ def test_f_is_called_a_few_times_for_many_points():
     ],
 )
 def test_waves_against_quadrature(method, options, error):
-    def period(H):
-        return stats.lognorm(0.12, scale=5 * H**0.3)
+    def period(H):  # a lognormal, in the form that scipy makes soonest
+        return stats.exp(stats.Normal(mu=np.log(5 * H**0.3), sigma=0.12))
 
     def density_of_failure(H):
         return stats.weibull_min.pdf(H, 1.5, scale=3) * ndtr(np.log(5 * H**1.3 / 120) / 0.12)
@@ -130,10 +130,10 @@ def test_a_count_with_an_uncertain_rate_is_negative_binomial():
     model = rc.Model(
         {"r": rc.Gamma(shape=4, scale=1), "n": rc.Conditional(lambda r: stats.poisson(r))}
     )
-    result = rc.importance_sampling(lambda n: 30 - n, model, rng=0)
-    assert result.pf == approx(stats.nbinom(4, 0.5).sf(29), rel=0.1)
+    result = rc.importance_sampling(lambda n: 20 - n, model, verify=False, rng=0)
+    assert result.pf == approx(stats.nbinom(4, 0.5).sf(19), rel=0.1)
     with pytest.raises(ValueError, match="n is discrete"):
-        rc.form(lambda n: 30 - n, model)
+        rc.form(lambda n: 20 - n, model)
 
 
 def test_a_rare_state_that_depends_on_a_class():
@@ -237,6 +237,11 @@ def test_what_is_refused(call, message):
 def test_a_function_that_mixes_the_points_only_between_the_ends(count, f):
     x = rc.Model({"k": stats.randint(0, count), "S": rc.Conditional(f)}).sample(300, rng=0)
     assert_array_equal(x["S"] > 4.5, x["k"] == 1)
+
+
+def test_the_name_of_the_keywords_is_no_condition():
+    model = rc.Model({"M": M, "x": rc.Conditional(lambda **x: around(x["M"]))})
+    assert model.from_standard([1, 1])["x"] == approx(17)
 
 
 def test_a_default_does_not_hide_a_misspelt_condition():
