@@ -15,8 +15,8 @@ from relcore import frames
 from relcore.frames.importance_sampling import Sampler
 from relcore.frames.margins import Margins
 from relcore.frames.mechanism_search import Search
+from relcore.frames.parts import look_up
 from relcore.frames.static_theorem import static_limit
-from relcore.frames.values import load_sizes
 from relcore.frames.yielding import Places
 
 STOREYS = [1, 2, 3, 5, 10]
@@ -102,7 +102,7 @@ def main() -> None:
             places = Places(frame)
             for values in zip(*draws.values()):
                 x = dict(zip(draws, values))  # one program, without collapse_factor's axial check
-                static_limit(places, load_sizes(frame, x), places.strengths(x))
+                static_limit(places, look_up(frame._sizes, x), places.strengths(x))
 
         walk = partial(paths, frame, model, 20_000)
         times = race({"paths": walk, "programs": programs}, rounds=3)

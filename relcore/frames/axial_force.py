@@ -18,7 +18,6 @@ from relcore.frames.mechanism import Mechanism
 from relcore.frames.mechanism_search import Search
 from relcore.frames.parts import look_up
 from relcore.frames.static_theorem import static_limit
-from relcore.frames.values import load_sizes
 from relcore.frames.yielding import NEEDS_CAPACITY, Estimates, Places
 
 #: The share by which a collapse factor may fall, and the amount by which an index of up to 3 may.
@@ -38,7 +37,7 @@ NEVER = Doubt(
 
 def checked_factor(frame: Frame, values: dict[str, Any]) -> tuple[float, list[Note]]:
     """The collapse factor, or a refusal."""
-    places, sizes = Places(frame), load_sizes(frame, values)
+    places, sizes = Places(frame), look_up(frame._sizes, values)
     limit = static_limit(places, sizes, places.strengths(values))
     cautious, squash = _cautious(places, values)
     if cautious:
@@ -80,7 +79,7 @@ def _look_for_buckling(margins: Margins, radius: float, squash: Array) -> None:
     """Where each member's elastic thrust is greatest beside its E I, however far from collapse."""
     frame, means, space = margins.frame, margins.means, margins.space
     rows = np.array([one._q[::3] for one in derivatives(frame, means, margins.names, None)]).T
-    E, I = (margins._rows([getattr(m, x) or 1 for m in frame.members.values()]) for x in "EI")
+    E, I = (margins.rows(frame._stiffness[x]) for x in "EI")
 
     def worst(margin: Array) -> Array:
         slopes = -space.gradient(margin, space.scales)
@@ -101,7 +100,7 @@ def _cautious(places: Places, values: dict[str, Any]) -> tuple[Places | None, Ar
     That is infinite for a member that is not to be checked for buckling.
     """
     frame, members = places.frame, places.frame.members.values()
-    E, A, I = (look_up([getattr(m, x) or 1.0 for m in members], values) for x in "EAI")
+    E, A, I = (look_up(frame._stiffness[x], values) for x in "EAI")
     capacity, squash = np.split(places.strengths(values), 2)
     least = np.minimum(squash, capacity / np.sqrt(abs(I / A))[places.member])
     strains = least / (E * A)[places.member]

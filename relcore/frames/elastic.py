@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from relcore.core.checks import Array, plain
+from relcore.core.checks import Array, Indices, plain
 from relcore.core.report import Report, Table, fixed
 from relcore.frames.frame import ROUNDING, Frame
-from relcore.frames.parts import look_up, require_positive
+from relcore.frames.parts import Quantity, linear_rows, look_up, require_positive
 from relcore.frames.response import Response
-from relcore.frames.values import Values, load_sizes, means_of, section_capacities, values_of
+from relcore.frames.values import Values, means_of, values_of
 from relcore.variables.model import Model, correlation_matrix
 
 #: For each section that has yielded, the sign of its moment.
@@ -86,13 +86,23 @@ def analyse(frame: Frame, values: Values = None, *, hinges: Hinges = None) -> Re
     given = values_of(frame, values, plastic=bool(hinges))
     frame = frame if hinges else frame._as_drawn
     shape = np.broadcast_shapes(*(x.shape for x in given.values()))
-    sizes = np.broadcast_to(load_sizes(frame, given), (*shape, len(frame.loads)))
-    return solve(frame, sizes, rigidities_of(frame, given), *_hinged(frame, given, hinges))
+    sizes = np.broadcast_to(look_up(frame._sizes, given), (*shape, len(frame.loads)))
+    rigidities, (at, signs, capacities) = rigidities_of(frame, given), _hinged(frame, given, hinges)
+    return solve(frame, sizes, rigidities, at, signs * look_up(capacities, given))
 
 
-def solve(frame: Frame, sizes: Array, rigidities: Array, *hinged: Any) -> Response:
-    """For loads along the last axis of `sizes`, whose other axes are the batch."""
-    B, P, clamped = _equations(frame, sizes, *hinged)
+def solve(
+    frame: Frame, sizes: Array, rigidities: Array, at: Any = (), moments: Any = 0, locked: Any = 0
+) -> Response:
+    """For loads along the last axis of `sizes`, whose other axes are the batch.
+
+    Hinges `at` some of the member forces carry `moments`. Each adds an equation, and its rotation
+    an unknown. The members hold the forces `locked` before anything is loaded or moves.
+    """
+    B = np.vstack([frame._equilibrium, -np.eye(len(frame._arms))[list(at)]])
+    clamped = sizes @ frame._clamped + locked
+    carried = np.broadcast_to(moments, (*sizes.shape[:-1], len(at)))
+    P = np.concatenate([sizes @ frame._patterns.T, -carried], axis=-1) - clamped @ B.T
     u: Any
     loads = P.reshape(math.prod(P.shape[:-1]), len(B))
     if rigidities.ndim == 2:  # one stiffness serves all the loads
@@ -149,28 +159,17 @@ def derivatives(
     frame: Frame, values: dict[str, Any], names: list[str], hinges: Hinges
 ) -> list[Response]:
     """The response at the values, and then its derivative by each name."""
-    # P and the rigidities are at most quadratic in a variable, so central differences are exact.
-    steps = np.array([abs(values[name]) / 4 or 1.0 for name in names])
-    shifts = np.hstack([np.zeros((len(names), 1)), np.diag(steps), -np.diag(steps)])
-    around = values | {name: values[name] + shift for name, shift in zip(names, shifts)}
-
-    def split(array: Array, axes: int) -> tuple[Array, Array]:
-        array = np.broadcast_to(array, (shifts.shape[1], *array.shape[-axes:]))
-        up, down = np.split(array[1:], 2)
-        return array[0], ((up - down).T / (2 * steps)).T
-
-    sizes = np.broadcast_to(load_sizes(frame, around), (shifts.shape[1], len(frame.loads)))
-    B, loads, clamped = _equations(frame, sizes, *_hinged(frame, around, hinges))
-    (P, dP), (rigidities, d_rigidities) = split(loads, 1), split(rigidities_of(frame, around), 2)
-    stiff = times_stiffness(frame, rigidities, B)
-    K = stiff @ B.T
-    u: Any = np.linalg.solve(K, P)
-    locked = times_stiffness(frame, d_rigidities, u @ B)  # the change of force if nothing moved
-    du = np.linalg.solve(K, (dP - locked @ B.T).T).T
-    q, dq = u @ stiff + clamped[0], locked + du @ stiff + split(clamped, 1)[1]
-    responses = [Response(frame, u, q, sizes[0], ((q, sizes[0], 1 / rigidities),))]
-    for moved, forces, loaded, stiffened in zip(du, dq, split(sizes, 1)[1], d_rigidities):
-        strains = (forces, loaded, 1 / rigidities), (q, sizes[0], -stiffened / rigidities**2)
+    at, signs, capacities = _hinged(frame, values, hinges)
+    sizes, rigidities = linear_rows(frame._sizes, values, names).T, rigidities_of(frame, values)
+    moments = signs * linear_rows(capacities, values, names).T
+    mean = solve(frame, sizes[0], rigidities, at, moments[0])
+    E, A, I = (linear_rows(frame._stiffness[x], values, names).T for x in "EAI")
+    growth = np.dstack([E / E[0] + A / A[0], E / E[0] + I / I[0]])[1:]  # of ln EA and ln EI
+    # If nothing moved, the forces that come from deformation would grow with the rigidities.
+    locked = growth[..., [0, 1, 1]].reshape(len(names), -1) * (mean._q - sizes[0] @ frame._clamped)
+    slopes, responses = solve(frame, sizes[1:], rigidities, at, moments[1:], locked), [mean]
+    for moved, forces, loaded, grown in zip(slopes._u, slopes._q, sizes[1:], growth):
+        strains = (forces, loaded, 1 / rigidities), (mean._q, sizes[0], -grown / rigidities)
         responses.append(Response(frame, moved, forces, loaded, strains))
     return responses
 
@@ -184,20 +183,12 @@ def hinge_influence(frame: Frame, values: dict[str, Any]) -> tuple[Array, Array]
     return transfer @ frame._patterns, own - transfer @ stiff[:, at]
 
 
-def _equations(frame: Frame, sizes: Array, *hinged: Any) -> tuple[Array, Array, Array]:
-    """B, P and the forces of clamped members. A hinge adds a row, and its rotation an unknown."""
-    B, P, clamped = frame._equilibrium, sizes @ frame._patterns.T, sizes @ frame._clamped
-    if hinged:
-        at, moments = hinged
-        B = np.vstack([B, -np.eye(B.shape[1])[at]])
-        P = np.concatenate([P, -np.broadcast_to(moments, (*P.shape[:-1], len(at)))], axis=-1)
-    return B, P - clamped @ B.T, clamped
-
-
-def _hinged(frame: Frame, values: dict[str, Any], hinges: Hinges) -> tuple[Any, ...]:
-    """Their places among the member forces, and their moments."""
+def _hinged(
+    frame: Frame, values: dict[str, Any], hinges: Hinges
+) -> tuple[Indices, Array, list[Quantity]]:
+    """Their places among the member forces, their signs and their capacities."""
     if not hinges:
-        return ()
+        return frame._section_forces[:0], np.empty(0), []
     for name, sign in hinges.items():
         if name not in frame._sections or sign not in (1, -1):
             raise ValueError(
@@ -209,13 +200,18 @@ def _hinged(frame: Frame, values: dict[str, Any], hinges: Hinges) -> tuple[Any, 
     at = [list(frame._sections).index(name) for name in hinges]
     if np.linalg.matrix_rank(frame._self_stresses[at], tol=10 * ROUNDING) < len(at):
         raise ValueError(f"The hinges {', '.join(map(str, hinges))} make the frame a mechanism.")
-    moments = section_capacities(frame, values)[..., at] * list(hinges.values())
-    return frame._section_forces[at], moments
+    capacities = look_up(frame._capacities, values)
+    require_positive(capacities, frame._sections, "The capacity of the section")
+    return (
+        frame._section_forces[at],
+        np.array([*hinges.values()]),
+        [frame._capacities[k] for k in at],
+    )
 
 
 def rigidities_of(frame: Frame, values: dict[str, Any]) -> Array:
     """EA and EI on the last two axes, (member, 2)."""
-    E, A, I = (look_up([getattr(m, x) or 1 for m in frame.members.values()], values) for x in "EAI")
+    E, A, I = (look_up(frame._stiffness[x], values) for x in "EAI")
     # A bar never bends, so any I will do that is in scale with its area.
     I = np.where([m.I is None for m in frame.members.values()], A * frame._lengths**2 / 100, I)
     for symbol, array in zip("EAI", (E, A, I)):

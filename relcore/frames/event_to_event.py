@@ -16,7 +16,7 @@ from relcore.frames.frame import ROUNDING, Frame
 from relcore.frames.margins import Margins
 from relcore.frames.parts import look_up
 from relcore.frames.static_theorem import static_limit
-from relcore.frames.values import Values, load_sizes, means_of, one_case, section_capacities
+from relcore.frames.values import Values, means_of, one_case
 from relcore.frames.yielding import Places
 from relcore.sampling.blocks import MAX_SAMPLES, running_sums
 from relcore.sampling.estimate import Estimate
@@ -89,8 +89,8 @@ def hinge_history(frame: Frame, values: Values = None) -> HingeHistory:
     given, events = one_case(frame, values), list[Event]()
     frame._require_bending_at_sections("hinge_history")
     notes = announce(checked_factor(frame, given)[1])
-    sizes, capacities = load_sizes(frame, given)[None], section_capacities(frame, given)[None]
-    factor, slots = _Walk(frame, given).run(sizes, capacities, np.inf, events)
+    sizes, capacities = look_up(frame._sizes, given), look_up(frame._capacities, given)
+    factor, slots = _Walk(frame, given).run(sizes[None], capacities[None], np.inf, events)
     names = list(frame._sections)
     path = tuple(names[k] for k in slots[0] if k >= 0)
     return HingeHistory(factor=float(factor[0]), events=tuple(events), path=path, notes=notes)
@@ -124,7 +124,6 @@ def sample_paths(
     samples, rng = as_count(samples, "samples", most=MAX_SAMPLES), np.random.default_rng(rng)
     means, names = means_of(frame, model), list(frame._sections)
     frame._require_bending_at_sections("sample_paths")
-    section_capacities(frame, means)
     try:
         margins = Margins(frame, model)
     except ValueError:  # with no planes, as for a discrete variable, the means must serve
@@ -135,8 +134,8 @@ def sample_paths(
 
     def collapses(size: int) -> Mask:
         x = means | model.sample(size, rng=rng)
-        sizes = np.broadcast_to(load_sizes(frame, x), (size, len(frame.loads)))
-        strengths = np.maximum(look_up([s.capacity for s in frame._sections.values()], x), 0)
+        sizes = np.broadcast_to(look_up(frame._sizes, x), (size, len(frame.loads)))
+        strengths = np.maximum(look_up(frame._capacities, x), 0)
         factor, slots = walk.run(sizes, np.broadcast_to(strengths, (size, len(names))), 1)
         for row, number in zip(*np.unique(slots[factor <= 1], axis=0, return_counts=True)):
             paths[tuple(names[k] for k in row if k >= 0)] += int(number)

@@ -87,6 +87,7 @@ class Frame:
         self._held = {node: _held(node, kind) for node, kind in self.supports.items()}
         check_parts(self)
         self._build_equilibrium()
+        self._decompose()
         #: With one at each rigid end of a member that has a capacity.
         self._sections = dict(self.sections)
         for name, m in self.members.items():
@@ -99,11 +100,14 @@ class Frame:
         squashes = [part.squash for part in (*self.members.values(), *self.sections.values())]
         #: Whether it is a frame of the classical theory, whose mechanisms can be listed.
         self._bends_at_sections = {*squashes} <= {None, np.inf} and (self._on < 0).all()
-        sizes: list[Any] = [load.size for load in self.loads]
+        self._sizes = [load.size for load in self.loads]
+        self._capacities = [section.capacity for section in self._sections.values()]
+        #: Each member's E, A and I, with 1 for an I that a bar lacks.
+        self._stiffness = {x: [getattr(m, x) or 1 for m in self.members.values()] for x in "EAI"}
         stiffness = [q for m in self.members.values() for q in (m.E, m.I, m.A)]
         capacities = [part.capacity for part in (*self.sections.values(), *self.members.values())]
-        self._elastic_names = _names(sizes + stiffness)
-        self.names = _names(sizes + capacities + squashes + stiffness)
+        self._elastic_names = _names(self._sizes, stiffness)
+        self.names = _names(self._sizes, capacities, squashes, stiffness)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A copy or a pickle is built afresh from the description."""
@@ -164,7 +168,17 @@ class Frame:
         self._patterns = np.vstack([patterns[self._free], np.zeros((len(pins), len(self.loads)))])
         self._chord_turns = np.vstack([turns[self._free], np.zeros((len(pins), len(chords)))])
 
-        motions, sizes, _ = np.linalg.svd(self._scaled)
+    def _decompose(self) -> None:
+        """The singular values of B show the motions that nothing resists, and the spare forces."""
+        #: What makes a moment of each member force, and of each equation.
+        self._arms = np.tile([self._lengths.mean(), 1, 1], len(self.members))
+        self._row_scales = np.ones(len(self._equilibrium))
+        self._row_scales[: len(self._free)] = np.where(self._free % 3 < 2, self._arms[0], 1)
+        #: B without units, for decisions about rank.
+        self._scaled = self._row_scales[:, None] * self._equilibrium / self._arms
+        motions, sizes, forces = np.linalg.svd(self._scaled)
+        #: A basis, in columns, of the member forces that balance no load.
+        self._redundant_forces = forces[len(motions) :].T / self._arms[:, None]
         if (sizes > ROUNDING).sum() < len(motions):
             loose = abs(motions[: len(self._free), -1]) * np.where(self._free % 3 < 2, 1, 1e-3)
             node, motion = divmod(self._free[loose.argmax()], 3)
@@ -214,28 +228,6 @@ class Frame:
         twice, thrice, last = (self._integral(n, k, L)[..., 1].T for n in (2, 3, 4))
         start, turn = 6 * last / L**2 - 2 * thrice / L, 6 * thrice / L - 12 * last / L**2
         return np.stack([0 * start, start, start + turn - twice], -1).reshape(-1, 3 * len(L))
-
-    @cached_property
-    def _arms(self) -> Array:
-        """What makes a moment of each member force."""
-        return np.tile([self._lengths.mean(), 1, 1], len(self.members))
-
-    @cached_property
-    def _row_scales(self) -> Array:
-        """What makes a moment of each equation: the mean length, for a balance of forces."""
-        rows = np.ones(len(self._equilibrium))
-        rows[: len(self._free)] = np.where(self._free % 3 < 2, self._lengths.mean(), 1)
-        return rows
-
-    @cached_property
-    def _scaled(self) -> Array:
-        """B without units, for decisions about rank."""
-        return self._row_scales[:, None] * self._equilibrium / self._arms
-
-    @cached_property
-    def _redundant_forces(self) -> Array:
-        """A basis, in columns, of the member forces that balance no load."""
-        return np.linalg.svd(self._scaled)[2][len(self._scaled) :].T / self._arms[:, None]
 
     @cached_property
     def _self_stresses(self) -> Array:
@@ -293,8 +285,8 @@ def _held(node: str, kind: Any) -> tuple[int, ...]:
     return tuple(sorted({motion for word in words for motion in HELD[word]}))
 
 
-def _names(quantities: list[Any]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(q for q in quantities if isinstance(q, str)))
+def _names(*groups: list[Any]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(q for group in groups for q in group if isinstance(q, str)))
 
 
 def _point(name: str, xy: Any) -> Array:

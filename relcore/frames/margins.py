@@ -10,7 +10,7 @@ from relcore.frames.elastic import derivatives
 from relcore.frames.frame import ROUNDING, Frame
 from relcore.frames.limit_analysis import closing, works
 from relcore.frames.linear_margins import StandardSpace
-from relcore.frames.parts import Quantity
+from relcore.frames.parts import Quantity, linear_rows
 from relcore.frames.textbook import Hinge, Hinges, Path, plane, section_margins
 from relcore.frames.values import means_of
 from relcore.frames.yielding import Places
@@ -28,8 +28,7 @@ class Margins:
         self.whole_model, self.space = model, StandardSpace(model._marginal(self.names))
         self.places = Places(frame)
         self.noise = ROUNDING * self.places.strengths(self.means).min()
-        self.capacities = self._rows([s.capacity for s in frame._sections.values()])
-        self.loads = self._rows([load.size for load in frame.loads])
+        self.capacities, self.loads = self.rows(frame._capacities), self.rows(frame._sizes)
         self._following: dict[Path, list[Hinge]] = {}
 
     def of_mechanisms(self, theta: Array) -> Array:
@@ -38,7 +37,7 @@ class Margins:
     def of_strengths(self, places: Places) -> Array:
         """A row of zeros stands for one that has no limit."""
         given = [0.0 if quantity == np.inf else quantity for quantity in places.quantities]
-        return self._rows(given) * places.factors[:, None]
+        return self.rows(given) * places.factors[:, None]
 
     def of_sections(self, path: Path) -> Array:
         """R - M for every section and then R + M, with the hinges of the path in place."""
@@ -85,12 +84,8 @@ class Margins:
     def label(self, path: Path) -> tuple[tuple[str, int], ...]:
         return tuple((list(self.frame._sections)[k], sign) for k, sign in path)
 
-    def _rows(self, quantities: list[Quantity]) -> Array:
-        rows = [
-            [self.means[q] if isinstance(q, str) else q, *(q == name for name in self.names)]
-            for q in quantities
-        ]
-        return np.array(rows, dtype=float).reshape(len(rows), 1 + len(self.names))
+    def rows(self, quantities: list[Quantity]) -> Array:
+        return linear_rows(quantities, self.means, self.names)
 
 
 def path_of(branch: Hinges) -> Path:

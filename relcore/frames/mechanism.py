@@ -8,7 +8,8 @@ import numpy as np
 
 from relcore.core.checks import Array
 from relcore.frames.frame import Frame
-from relcore.frames.values import Values, load_sizes, one_case
+from relcore.frames.parts import look_up
+from relcore.frames.values import Values, one_case
 from relcore.frames.yielding import SLOPE, Places
 
 
@@ -62,7 +63,7 @@ class Mechanism:
     @property
     def margin(self) -> dict[str, float]:
         places = self._places
-        quantities = [*places.quantities, *(load.size for load in self.frame.loads)]
+        quantities = [*places.quantities, *self.frame._sizes]
         works = [*(self._absorbed * places.factors), *-places.works(self._flow)]
         terms: dict[str, float] = {}
         for quantity, work in zip(quantities, map(float, works)):
@@ -74,7 +75,7 @@ class Mechanism:
     def factor(self, values: Values = None) -> float:
         """The multiple of the loads that this mechanism needs; infinite if they do not drive it."""
         given, places = one_case(self.frame, values), self._places
-        external = places.works(self._flow) @ load_sizes(self.frame, given)
+        external = places.works(self._flow) @ look_up(self.frame._sizes, given)
         strengths = np.where(places.limited, places.strengths(given), 0)
         bending, axial = np.split(strengths * abs(self._flow), 2)
         # The most work is done at a corner of the yield polygon.

@@ -127,6 +127,12 @@ def look_up(quantities: list[Quantity], values: dict[str, Any]) -> Array:
     return np.stack(columns, axis=-1).astype(float) if quantities else np.empty(0)
 
 
+def linear_rows(quantities: list[Quantity], values: dict[str, Any], names: list[str]) -> Array:
+    """A row for each quantity: its value, and then its slope for each of the names."""
+    own = np.array([values[q] if isinstance(q, str) else q for q in quantities], dtype=float)
+    return np.column_stack([own, np.array(quantities, object)[:, None] == np.array(names, object)])
+
+
 def require_positive(array: Array, names: Iterable[str], what: str) -> None:
     if not (array > 0).all():
         at = tuple(np.argwhere(~(array > 0))[0])

@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from relcore.core.checks import Array, as_floats, as_number
+from relcore.core.checks import as_floats, as_number
 from relcore.frames.frame import Frame
-from relcore.frames.parts import look_up, require_positive
 from relcore.variables.model import Model
 
 Values = Mapping[str, Any] | Model | None
@@ -34,13 +33,3 @@ def means_of(frame: Frame, model: Model, plastic: bool = True) -> dict[str, Any]
     if not isinstance(frame, Frame) or not isinstance(model, Model):
         raise ValueError("Give the Frame first and the Model second.")
     return one_case(frame, model, plastic)
-
-
-def load_sizes(frame: Frame, values: dict[str, Any]) -> Array:
-    return look_up([load.size for load in frame.loads], values)
-
-
-def section_capacities(frame: Frame, values: dict[str, Any]) -> Array:
-    capacities = look_up([s.capacity for s in frame._sections.values()], values)
-    require_positive(capacities, frame._sections, "The capacity of the section")
-    return capacities
