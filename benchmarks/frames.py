@@ -12,7 +12,6 @@ import relcore as rc
 from benchmarks.buildings import building, office, storm
 from benchmarks.timing import COMPARISON, Timed, compare, heading, race, row
 from relcore import frames
-from relcore.frames.importance_sampling import Sampler
 from relcore.frames.margins import Margins
 from relcore.frames.mechanism_search import Search
 from relcore.frames.parts import look_up
@@ -54,9 +53,9 @@ def attempt(method: Callable[[Any, Any], Any], storeys: int) -> str:
 def by_programs(frame: Any, model: Any, samples: int, seed: int = 0) -> tuple[float, float]:
     """The probability and its COV, by a linear program for every sample, which needs no list."""
     margins, rng = Margins(frame, model), np.random.default_rng(seed)
-    search = Search(margins, margins.places, [])
+    search = Search(margins, [])
     search.run(rng)
-    density = Sampler(margins.space, search.collapses, search.beta, search.alpha, rng).h
+    density = search.sampler(rng).h
     u = density.draw(samples, rng)
     terms = density.weight(u) * [search.limits(one[None])[0].factor <= 1 for one in u.T]
     return terms.mean(), terms.std() / terms.mean() / np.sqrt(samples)

@@ -59,10 +59,10 @@ def check_index(margins: Margins, search: Search | None = None) -> None:
     if not (cautious or squash.min() < np.inf):
         return
     if not search:
-        (search := Search(margins, margins.places, [])).refine(LEADING)
+        (search := Search(margins, [])).refine(LEADING)
     beta, u = search.beta.min(initial=np.inf), search.design_points(LEADING)
     if cautious:
-        (lower := Search(margins, cautious, [])).refine(LEADING, u)
+        (lower := Search(margins, [], cautious)).refine(LEADING, u)
         least = lower.beta.min(initial=np.inf)
         if least + INDEX_SLACK * max(least / 3, 1) < beta:
             raise _missing(lower.mechanisms[0], means, f"an index of {least:.2f} for {beta:.2f}")

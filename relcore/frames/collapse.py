@@ -10,16 +10,16 @@ from relcore.core.checks import Array, ConvergenceError, Seed
 from relcore.core.notes import announce, held
 from relcore.core.report import Table, fixed, span
 from relcore.core.results import Reliability, answered
-from relcore.core.standard_space import TIES, index_of
 from relcore.frames.axial_force import NEVER, check_index, checked_factor
 from relcore.frames.frame import Frame
-from relcore.frames.importance_sampling import Sampler
-from relcore.frames.limit_analysis import TooManyMechanismsError, rotations
+from relcore.frames.importance_sampling import Sampled
+from relcore.frames.limit_analysis import TooManyMechanismsError, mechanisms
 from relcore.frames.margins import Margins
 from relcore.frames.mechanism import Mechanism
-from relcore.frames.mechanism_search import MAX_LISTED, SETTLED, Correction, Search
+from relcore.frames.mechanism_search import MAX_LISTED, SETTLED, Search
 from relcore.frames.pruning import prune, pruned_series
 from relcore.frames.values import Values, one_case
+from relcore.systems.system import SystemResult
 from relcore.systems.textbook import correlation
 from relcore.variables.model import Model
 
@@ -121,76 +121,56 @@ def collapse_probability(frame: Frame, model: Model, *, rng: Seed = 0) -> Collap
     >>> round(frames.collapse_probability(frames.propped_cantilever(), model).beta, 3)  # 30 / 10
     3.0
     """
-    margins, listed, planes = Margins(frame, model), None, None
+    margins, listed = Margins(frame, model), []
     if frame._bends_at_sections:
         with suppress(TooManyMechanismsError):
-            listed = rotations(frame)
-    every = list[Mechanism]()
-    if listed is not None and len(listed):
-        beta, alpha = margins.planes(margins.of_mechanisms(listed))
-        order = np.argsort(beta.round(TIES), kind="stable")
-        every = [Mechanism.of_rotations(margins.places, theta) for theta in listed[order]]
-        planes = _by_planes(every, beta[order], alpha[order])
-    search = Search(margins, margins.places, every[:MAX_LISTED])
+            listed = mechanisms(frame)
+    search = Search(margins, listed)
     if not search.mechanisms:
         check_index(margins, search)
-        none = _leading([], np.empty(0), np.empty((0, 0)), [])
-        never = CollapseResult(pf=0.0, beta=np.inf, interval=(0, 0), left_out=0, **none)
-        return answered(never, "", NEVER)
-    result = planes
+        return answered(_result(search, Sampled(0.0, np.inf, (0, 0), 0, ()), [], 0), "", NEVER)
+    result = _by_planes(search) if listed else None
+    search.know(search.mechanisms[:MAX_LISTED])
     if not (result and margins.space.normal and result.left_out <= MAX_LEFT_OUT * result.pf):
-        complete = 0 < len(every) <= MAX_LISTED
-        result = _by_sampling(search, np.random.default_rng(rng), planes, complete)
+        complete = 0 < len(listed) <= MAX_LISTED
+        result = _by_sampling(search, np.random.default_rng(rng), result, complete)
     check_index(margins, search)
     return answered(result, "Sample collapse_factor, or use sample_paths.")
 
 
-def _by_planes(mechanisms: list[Mechanism], beta: Array, alpha: Array) -> CollapseResult | None:
+def _by_planes(search: Search) -> CollapseResult | None:
     """The series system of the mechanisms' planes, if its integral can be had."""
-    try:
-        with held():
-            whole, kept, left_out = pruned_series(beta, alpha)
-    except ConvergenceError:
-        return None
-    return CollapseResult(
-        pf=whole.pf,
-        beta=whole.beta,
-        interval=(whole.interval[0], min(whole.interval[1] + left_out, 1)),
-        left_out=left_out,
-        notes=whole.notes,
-        **_leading(mechanisms, beta, alpha, kept),
-    )
+    with held(), suppress(ConvergenceError):
+        return _result(search, *pruned_series(search.beta, search.alpha))
+    return None
 
 
 def _by_sampling(
     search: Search, rng: np.random.Generator, planes: CollapseResult | None, complete: bool
 ) -> CollapseResult:
     """Importance sampling about the likely mechanisms. Their planes stand if they agree with it."""
-    if complete:
-        space, correction = search.margins.space, Correction()
-        sampler = Sampler(space, search.collapses, search.beta, search.alpha, rng)
-    else:
-        sampler, correction = search.run(rng)
-    sampled, kept = sampler.estimate().corrected(*correction), prune(search.beta, search.alpha)[0]
-    pf, left_out, notes = sampled.pf, 0 if complete else SETTLED * sampled.pf, sampled.notes
-    beta = index_of(pf) if pf < 1 else float(search.beta.min())  # every sample collapsed
+    sampled = search.sampler(rng).estimate() if complete else search.run(rng)
+    kept = prune(search.beta, search.alpha)[0]
     if not planes and len(kept) <= FEW:
-        planes = _by_planes(search.mechanisms, search.beta, search.alpha)
-    if planes and sampled.confirms(planes.pf):
-        pf, beta, notes = planes.pf, planes.beta, [*planes.notes, *notes]
+        planes = _by_planes(search)
     # Of mechanisms that differ only in where a hinge lies within a member, the likeliest is shown.
-    kinds = {search.mechanisms[k]._kind: k for k in kept[::-1]}
-    return CollapseResult(
-        pf=pf,
-        beta=beta,
-        interval=(sampled.interval[0], min(sampled.interval[1] + left_out, 1)),
-        left_out=left_out,
-        samples=sampled.samples,
-        notes=tuple(notes),
-        **_leading(search.mechanisms, search.beta, search.alpha, sorted(kinds.values())),
+    shown = sorted({search.mechanisms[k]._kind: k for k in kept[::-1]}.values())
+    return _result(
+        search, sampled.or_planes(planes), shown, 0 if complete else SETTLED * sampled.pf
     )
 
 
-def _leading(mechanisms: list[Mechanism], beta: Array, alpha: Array, kept: Any) -> dict[str, Any]:
-    chosen = [mechanisms[k] for k in kept]
-    return {"mechanisms": chosen, "indices": beta[kept], "correlation": correlation(alpha[kept])}
+def _result(
+    search: Search, found: SystemResult | Sampled, kept: Any, left_out: float
+) -> CollapseResult:
+    return CollapseResult(
+        pf=found.pf,
+        beta=found.beta,
+        interval=(found.interval[0], min(found.interval[1] + left_out, 1)),
+        left_out=left_out,
+        samples=found.samples if isinstance(found, Sampled) else 0,
+        notes=found.notes,
+        mechanisms=[search.mechanisms[k] for k in kept],
+        indices=search.beta[kept],
+        correlation=correlation(search.alpha[kept]),
+    )

@@ -10,7 +10,8 @@ from scipy.special import log_ndtr, softmax
 
 from relcore.core.checks import Array, Mask
 from relcore.core.notes import Doubt, Note, graded
-from relcore.core.standard_space import Z95, log_interval
+from relcore.core.results import Reliability
+from relcore.core.standard_space import Z95, index_of, log_interval
 from relcore.frames.linear_margins import StandardSpace
 from relcore.sampling.textbook import Mixture, terms
 
@@ -29,26 +30,19 @@ AIM, MIN_BLOCKS, MAX_BLOCKS = 0.007, 8, 100
 
 
 class Sampled(NamedTuple):
-    """A probability and its coefficient of variation."""
+    """A probability with its index and its 95% interval."""
 
     pf: float
-    cov: float
+    beta: float
+    interval: tuple[float, float]
     samples: int
-    notes: list[Note]
+    notes: tuple[Note, ...]
 
-    @property
-    def interval(self) -> tuple[float, float]:
-        low, high = log_interval(self.pf, self.cov * self.pf)
-        return (float(low), float(high)) if self.pf else (0.0, 0.0)
-
-    def corrected(self, share: float, error: float) -> "Sampled":
-        """By a share of itself, which has this standard error."""
-        cov = math.hypot(self.cov, error / max(1 + share, error, 1e-9))
-        return self._replace(pf=min(self.pf * (1 + share), 1), cov=cov)
-
-    def confirms(self, pf: float) -> bool:
-        """Whether another answer lies in the interval, and so may stand, free of noise."""
-        return self.interval[0] <= pf <= self.interval[1]
+    def or_planes(self, planes: Reliability | None) -> "Sampled":
+        """With the planes' answer in its place, free of noise, if that lies in the interval."""
+        if planes and self.interval[0] <= planes.pf <= self.interval[1]:
+            return self._replace(pf=planes.pf, beta=planes.beta, notes=planes.notes + self.notes)
+        return self
 
 
 class Sampler:
@@ -62,7 +56,7 @@ class Sampler:
     def __init__(
         self, space: StandardSpace, event: Event, beta: Array, alpha: Array, rng: Generator
     ) -> None:
-        self.space, self.event, self.rng = space, event, rng
+        self.space, self.event, self.rng, self.least = space, event, rng, float(beta.min())
         found = [np.maximum(beta[beta < np.inf, None], 0) * alpha[beta < np.inf]]
         axes = np.vstack([space.factor, -space.factor])
         for radius in np.linspace(0, farthest(beta), RADII):
@@ -80,7 +74,8 @@ class Sampler:
         for _ in range(0 if is_crude else FITTING_BLOCKS):
             self._fit()
 
-    def estimate(self) -> Sampled:
+    def estimate(self, share: float = 0, error: float = 0) -> Sampled:
+        """It is corrected by a `share` of itself, which has this standard `error`."""
         scores = np.empty(0)
         for done in range(1, MAX_BLOCKS + 1):
             scores = np.append(scores, self._draw()[1])
@@ -94,7 +89,11 @@ class Sampler:
             notes = [Doubt("no answer", text)]
         elif cov > 3 * AIM:
             notes = [graded("precision", f"Sampling is good to {Z95 * cov:.0%} only.", Z95 * cov)]
-        return Sampled(min(pf, 1), cov, n, notes)
+        cov = math.hypot(cov, error / max(1 + share, error, 1e-9))
+        pf = min(pf * (1 + share), 1)
+        low, high = map(float, log_interval(pf, cov * pf)) if pf else (0.0, 0.0)
+        beta = index_of(pf) if pf < 1 else self.least  # every sample failed
+        return Sampled(pf, beta, (low, high), n, tuple(notes))
 
     def _draw(self) -> tuple[Array, Array]:
         u = self.h.draw(BLOCK, self.rng)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from relcore.core.checks import Array, ConvergenceError, as_count, as_positive
-from relcore.core.notes import NOTABLE, Doubt, Note, graded, held
+from relcore.core.notes import Doubt, Note, held
 from relcore.core.report import Table
 from relcore.core.results import Reliability
 from relcore.core.standard_space import index_of
@@ -14,7 +14,7 @@ from relcore.frames import textbook
 from relcore.frames.collapse import collapse_probability
 from relcore.frames.elastic import hinge_influence
 from relcore.frames.frame import Frame
-from relcore.frames.limit_analysis import closing, works
+from relcore.frames.limit_analysis import closing
 from relcore.frames.margins import Margins
 from relcore.frames.parts import Load
 from relcore.frames.pruning import unless_mostly_pruned
@@ -104,7 +104,6 @@ def fosdif(
     found, left_out = _follow(margins, cutoff, as_count(max_branches, "max_branches", most=10**5))
     paths = [Branch(margins.label(path), index_of(p), float(p)) for path, p in found.items()]
     pf = min(total := float(sum(found.values())), 1.0)
-    notes = [*_notes(margins, total, exact, left_out)]
     result = FosdifResult(
         method="FOSDIF",
         pf=pf,
@@ -112,7 +111,7 @@ def fosdif(
         path_sum=total,
         paths=paths,
         left_out=float(left_out),
-        notes=tuple(notes),
+        notes=tuple(_notes(margins, total, exact)),
     )
     return unless_mostly_pruned(result, "Raise max_branches, or use collapse_probability.")
 
@@ -133,9 +132,7 @@ def _follow(margins: Margins, cutoff: float, budget: int) -> tuple[dict[Path, fl
     def collapses(path: Path) -> bool:
         """An unloaded joint that merely spins is the same hinge twice, and no mechanism."""
         theta = closing(frame, [j for j, _ in path])
-        if theta is None:
-            return False
-        return len(set(nodes[theta != 0])) > 1 or bool(works(frame, theta)[len(theta) :].any())
+        return theta is not None and (len(set(nodes[theta != 0])) > 1 or margins.is_driven(theta))
 
     def goes_on(path: Path) -> bool:
         at = [j for j, _ in path]
@@ -219,7 +216,7 @@ def _twinned(frame: Frame) -> list[str]:
     return [n for n in frame.nodes if members[n] == sections[n] == 2 and n not in others]
 
 
-def _notes(margins: Margins, total: float, exact: float, left_out: float) -> Iterator[Note]:
+def _notes(margins: Margins, total: float, exact: float) -> Iterator[Note]:
     model = margins.whole_model
     text = (
         "FOSDIF is a heuristic. Its sum depends on the stiffness and on the mesh, and can be out "
@@ -248,6 +245,3 @@ def _notes(margins: Margins, total: float, exact: float, left_out: float) -> Ite
             yield Doubt("input", f"The load {name} has a mean of zero, so FOSDIF never raises it.")
     if total > 1:
         yield Doubt("approximation", f"The paths add up to {total:.3g}, which is no probability.")
-    if left_out > NOTABLE * total:
-        text = f"Branches of total probability {left_out:.2e} were not followed."
-        yield graded("left out", text, left_out / total)

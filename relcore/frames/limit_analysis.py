@@ -41,14 +41,7 @@ def mechanisms(frame: Frame) -> list[Mechanism]:
     """
     frame._require_bending_at_sections("A list of mechanisms")
     places = Places(frame)
-    return [Mechanism.of_rotations(places, theta) for theta in rotations(frame)]
-
-
-def works(frame: Frame, theta: Array) -> Array:
-    """A margin's coefficients for each capacity and then each load, from hinge rotations."""
-    external = theta @ frame._static_forces[frame._section_forces]
-    external[abs(external) < ROUNDING / 10 * frame._reach] = 0
-    return np.concatenate([abs(theta), -external], axis=-1)
+    return [Mechanism.of_rotations(places, theta) for theta in _rotations(frame)]
 
 
 def closing(frame: Frame, hinges: list[int]) -> Array | None:
@@ -63,7 +56,7 @@ def closing(frame: Frame, hinges: list[int]) -> Array | None:
 
 
 @lru_cache(maxsize=16)
-def rotations(frame: Frame) -> Array:
+def _rotations(frame: Frame) -> Array:
     """One mechanism to a row, each scaled so that its least rotation is 1."""
     theta = _circuits(frame._self_stresses)
     theta = theta / np.where(theta, abs(theta), np.inf).min(axis=1, keepdims=True)
@@ -81,8 +74,7 @@ def _circuits(balanced: Array) -> Array:
     from scipy.linalg import qr
 
     count, rank = balanced.shape
-    if count > MAX_SECTIONS:
-        raise _too_many()
+    _require_few(count, MAX_SECTIONS)
     order = qr(balanced.T, pivoting=True)[2] if rank else np.arange(count)
     bound, free = order[:rank], order[rank:]
     theta = np.eye(count)[free]
@@ -92,27 +84,23 @@ def _circuits(balanced: Array) -> Array:
     for done, hinge in enumerate(sorted(bound, key=lambda j: (abs(theta[:, j]) > ROUNDING).sum())):
         theta = _tidy(theta)
         turning, still = theta[theta[:, hinge] != 0], theta[theta[:, hinge] == 0]
-        if len(turning) ** 2 > 2 * MAX_PAIRS:
-            raise _too_many()
+        _require_few(len(turning) ** 2, 2 * MAX_PAIRS)
         masks = (turning != 0) @ bits & seen
         most = done + 2  # two mechanisms with more hinges between them combine into no minimal one
         near = [
             np.flatnonzero(np.bitwise_count(m | masks[:i]) <= most) for i, m in enumerate(masks)
         ]
         first = np.repeat(np.arange(len(near)), [len(n) for n in near])
-        if len(first) > 20 * MAX_MECHANISMS:
-            raise _too_many()
+        _require_few(len(first), 20 * MAX_MECHANISMS)
         if len(first):
             unit = turning / turning[:, [hinge]]
             combined = _tidy(unit[first] - unit[np.concatenate(near)])
             used, at = np.unique((combined != 0) @ bits & seen, return_index=True)
-            if len(used) + len(theta) > 2 * MAX_MECHANISMS:
-                raise _too_many()
+            _require_few(len(used) + len(theta), 2 * MAX_MECHANISMS)
             rivals = np.append(used, (still != 0) @ bits & seen)
             minimal = [np.count_nonzero(rivals & mask == rivals) == 1 for mask in used]
             theta = np.vstack([theta, combined[at[minimal]]])
-        if 2 * len(theta) > MAX_MECHANISMS:
-            raise _too_many()
+        _require_few(2 * len(theta), MAX_MECHANISMS)
         seen |= bits[hinge]
     return _tidy(theta)
 
@@ -122,9 +110,10 @@ def _tidy(theta: Array) -> Array:
     return np.where(abs(theta) > ROUNDING, theta, 0)
 
 
-def _too_many() -> ValueError:
-    return TooManyMechanismsError(
-        f"The frame has too many mechanisms to list (the limits are {MAX_MECHANISMS:,} mechanisms "
-        f"and {MAX_SECTIONS} sections). Use collapse_probability or sample_paths, which need no "
-        "list."
-    )
+def _require_few(count: int, most: int) -> None:
+    if count > most:
+        raise TooManyMechanismsError(
+            f"The frame has too many mechanisms to list (the limits are {MAX_MECHANISMS:,} "
+            f"mechanisms and {MAX_SECTIONS} sections). Use collapse_probability or sample_paths, "
+            "which need no list."
+        )

@@ -12,8 +12,9 @@ from relcore.core.report import Table, fixed
 from relcore.core.results import Result
 from relcore.frames.axial_force import checked_factor
 from relcore.frames.frame import Frame
-from relcore.frames.limit_analysis import rotations
+from relcore.frames.limit_analysis import mechanisms
 from relcore.frames.margins import Margins
+from relcore.frames.mechanism_search import Search
 from relcore.variables.model import Model
 
 
@@ -81,8 +82,8 @@ def governing_load(
     margins, target = Margins(frame, model), as_number(target, "target")
     frame._require_bending_at_sections("governing_load")
     tried = np.unique(as_amounts(np.linspace(1, 4, 31) if factors is None else factors, "factors"))
-    rows = margins.of_sections(()) if event == "hinge" else margins.of_mechanisms(rotations(frame))
-    loads = [name for name in margins.names if any(load.size == name for load in frame.loads)]
+    rows = margins.of_sections(()) if event == "hinge" else Search(margins, mechanisms(frame)).rows
+    loads = [name for name in margins.names if name in frame._sizes]
 
     def index(factor: float, name: str) -> float:
         column, scaled = 1 + margins.names.index(name), rows.copy()

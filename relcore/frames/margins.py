@@ -8,7 +8,7 @@ from relcore.core.checks import Array
 from relcore.core.standard_space import TIES
 from relcore.frames.elastic import derivatives
 from relcore.frames.frame import ROUNDING, Frame
-from relcore.frames.limit_analysis import closing, works
+from relcore.frames.limit_analysis import closing
 from relcore.frames.linear_margins import StandardSpace
 from relcore.frames.parts import Quantity, linear_rows
 from relcore.frames.textbook import Hinge, Hinges, Path, plane, section_margins
@@ -31,8 +31,9 @@ class Margins:
         self.capacities, self.loads = self.rows(frame._capacities), self.rows(frame._sizes)
         self._following: dict[Path, list[Hinge]] = {}
 
-    def of_mechanisms(self, theta: Array) -> Array:
-        return works(self.frame, theta) @ np.vstack([self.capacities, self.loads])
+    def is_driven(self, theta: Array) -> bool:
+        """Whether any load does work as the sections turn by so much."""
+        return bool(self.places.works(np.append(theta, 0 * theta)).any())
 
     def of_strengths(self, places: Places) -> Array:
         """A row of zeros stands for one that has no limit."""
@@ -61,7 +62,7 @@ class Margins:
         count, formed = len(self.frame._sections), [k for k, _ in path]
         for k in sorted(set(range(count)) - set(formed)):
             theta = closing(self.frame, [*formed, k])
-            if theta is not None and not works(self.frame, theta)[count:].any():
+            if theta is not None and not self.is_driven(theta):
                 continue
             for row, sign in [(k, 1), (count + k, -1)]:
                 mechanism = None if theta is None else sign * theta

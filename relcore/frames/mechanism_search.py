@@ -1,12 +1,10 @@
 """A search for the likely mechanisms of a frame, where they cannot all be listed."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from relcore.core.checks import Array, Mask
 from relcore.core.standard_space import TIES
-from relcore.frames.importance_sampling import WINDOW, Sampler, farthest
+from relcore.frames.importance_sampling import WINDOW, Sampled, Sampler, farthest
 from relcore.frames.margins import Margins
 from relcore.frames.mechanism import Mechanism
 from relcore.frames.static_theorem import PROOF_AIM, Limit, static_limit, surely_stands
@@ -29,13 +27,6 @@ NEAR, SELDOM = 0.1, 0.02
 PROOF_PIECES = 12  # to a member under a spread load, since the quick proof only screens
 
 
-class Correction(NamedTuple):
-    """The share that the true collapses add to those of the known mechanisms, and its error."""
-
-    share: float = 0.0
-    error: float = 0.0
-
-
 class Search:
     """The `mechanisms` known so far, with their margins `rows` and their planes.
 
@@ -43,15 +34,17 @@ class Search:
     not, its dual is a new mechanism.
     """
 
-    def __init__(self, margins: Margins, places: Places, known: list[Mechanism]) -> None:
-        self.margins, self.places = margins, places
-        self.strengths = margins.of_strengths(places)
+    def __init__(
+        self, margins: Margins, known: list[Mechanism], places: Places | None = None
+    ) -> None:
+        self.margins, self.places = margins, places or margins.places
+        self.strengths = margins.of_strengths(self.places)
         if not known:  # the mechanism of each load alone, either way, and of all together
             means, slopes = margins.loads[:, 0], margins.loads.T[1:]
             cases = np.unique([means, *slopes, *-slopes, *np.eye(len(means))], axis=0)
-            limits = [static_limit(places, sizes, self.strengths[:, 0]) for sizes in cases]
+            limits = [static_limit(self.places, sizes, self.strengths[:, 0]) for sizes in cases]
             known = [limit.mechanism for limit in limits if limit.mechanism]
-        self._know(known)
+        self.know(known)
 
     def collapses(self, x: Array) -> Mask:
         """Whether a known mechanism fails at each point."""
@@ -73,10 +66,13 @@ class Search:
             u = self.design_points(most)
             kept = self.mechanisms[len(u) if self.places.interacts else 0 :]
             limits = self.limits(u if others is None or step else np.vstack([u, others]))
-            self._know(kept + [limit.mechanism for limit in limits if limit.mechanism])
+            self.know(kept + [limit.mechanism for limit in limits if limit.mechanism])
 
-    def run(self, rng: np.random.Generator) -> tuple[Sampler, Correction]:
-        """A sampler about the mechanisms, and what its estimate must be corrected by."""
+    def sampler(self, rng: np.random.Generator) -> Sampler:
+        return Sampler(self.margins.space, self.collapses, self.beta, self.alpha, rng)
+
+    def run(self, rng: np.random.Generator) -> Sampled:
+        """The probability of the mechanisms, corrected for the collapses that they misjudge."""
         space, listable = self.margins.space, self.places.frame._bends_at_sections
         reach = farthest(self.beta)
         for radius in (reach / 2, reach):
@@ -88,20 +84,21 @@ class Search:
         for left in reversed(range(MAX_ROUNDS)):
             if listable:
                 self._look(PROOF_AIM * self.design_points(MAX_LISTED))
-            sampler = Sampler(space, self.collapses, self.beta, self.alpha, rng)
-            (share, error), found = self._audit(sampler, rng)
+            sampler = self.sampler(rng)
+            share, error, found = self._audit(sampler)
             least = self.margins.planes(self._rows(found))[0].min(initial=np.inf)
             small = share < SETTLED if listable else abs(share) < CORRECTED and error < CORRECTED_TO
             if not left or (small and (least >= self.beta.min() - SETTLED_INDEX or not listable)):
                 break
-            self._know(self.mechanisms + found)
-        return sampler, Correction(share, error)
+            self.know(self.mechanisms + found)
+        return sampler.estimate(share, error)
 
-    def _audit(
-        self, sampler: Sampler, rng: np.random.Generator
-    ) -> tuple[Correction, list[Mechanism]]:
-        """Solve a random few of the doubtful samples, and weight each by one over its chance."""
-        u = sampler.h.draw(SAMPLES, rng).T
+    def _audit(self, sampler: Sampler) -> tuple[float, float, list[Mechanism]]:
+        """The share that the true collapses add to the known ones, its error, and new mechanisms.
+
+        It solves a random few of the doubtful samples, and weights each by one over its chance.
+        """
+        u = sampler.h.draw(SAMPLES, sampler.rng).T
         weights, x = sampler.h.weight(u.T), self.margins.space.points(u)
         known = self.collapses(x)
         doubt = self._undecided(x, known).astype(float)
@@ -112,13 +109,13 @@ class Search:
         stake = weights * doubt
         # No sample is solved that is too slight to change the answer.
         chance = PROGRAMS * stake / (max(stake.sum(), 10 * SETTLED * (weights @ known)) or 1)
-        (picked,) = np.nonzero(rng.random(SAMPLES) < chance)
+        (picked,) = np.nonzero(sampler.rng.random(SAMPLES) < chance)
         limits = self.limits(u[picked])
         wrong = np.array([limit.factor <= 1 for limit in limits], int) - known[picked]
         terms = wrong * weights[picked] / np.minimum(chance[picked], 1)
         total = weights @ known or terms.sum() or 1
         found = [limit.mechanism for limit, by in zip(limits, wrong) if by > 0 and limit.mechanism]
-        return Correction(float(terms.sum() / total), float(np.linalg.norm(terms) / total)), found
+        return float(terms.sum() / total), float(np.linalg.norm(terms) / total), found
 
     def _look(self, u: Array) -> None:
         """Learn a mechanism for each of these points that collapses by none that is known."""
@@ -132,7 +129,7 @@ class Search:
             if mechanism and factor <= 1:
                 found.append(mechanism)
                 unexplained &= x @ self._rows([mechanism])[0] > 0
-        self._know(self.mechanisms + found)
+        self.know(self.mechanisms + found)
 
     def _undecided(self, x: Array, known: Mask) -> Mask:
         """Where no known mechanism fails, and yet no safe forces are quickly found."""
@@ -143,13 +140,11 @@ class Search:
         return undecided
 
     def _rows(self, mechanisms: list[Mechanism]) -> Array:
-        rows = [
-            m._absorbed @ self.strengths - self.places.works(m._flow) @ self.margins.loads
-            for m in mechanisms
-        ]
-        return np.reshape(rows, (len(rows), self.strengths.shape[1]))
+        flow = np.reshape([m._flow for m in mechanisms], (-1, len(self.strengths)))
+        absorbed = np.reshape([m._absorbed for m in mechanisms], flow.shape)
+        return absorbed @ self.strengths - self.places.works(flow) @ self.margins.loads
 
-    def _know(self, mechanisms: list[Mechanism]) -> None:
+    def know(self, mechanisms: list[Mechanism]) -> None:
         """Each once, and the likeliest first."""
         distinct = [*{(m._flow.round(TIES) + 0).tobytes(): m for m in mechanisms}.values()]
         beta, alpha = self.margins.planes(rows := self._rows(distinct))

@@ -1,12 +1,13 @@
 """A series system of many planes, of which few matter."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from scipy.special import ndtr
 
 from relcore.core.checks import Array, ConvergenceError, Indices
-from relcore.core.notes import NOTABLE, Note, announce, graded
+from relcore.core.notes import NOTABLE, announce, graded
 from relcore.core.standard_space import TIES
 from relcore.systems.bivariate import bivariate_normal_cdf
 from relcore.systems.system import SystemResult, series
@@ -41,18 +42,17 @@ def prune(beta: Array, alpha: Array) -> tuple[Indices, float]:
     return order[sorted(kept)], float(gain.sum())
 
 
-def left_out_notes(what: str, left_out: float, pf: float) -> list[Note]:
-    text = f"{what} may add up to {left_out:.2e}."
-    share = left_out / pf if pf else np.inf
-    return [graded("left out", text, share)] if left_out > NOTABLE * pf else []
-
-
 def unless_mostly_pruned(result: Any, cure: str) -> Any:
-    """A search that has dropped more than it kept is no result of its method."""
-    if result.left_out > result.pf:
+    """With a note on what its search dropped. If that is more than it kept, there is no result."""
+    pf, left_out = result.pf, result.left_out
+    if left_out > NOTABLE * pf:
+        text = f"Branches that were not followed may add {left_out:.2e}."
+        note = graded("left out", text, left_out / pf if pf else np.inf)
+        result = replace(result, notes=(*result.notes, note))
+    if left_out > pf:
         raise ConvergenceError(
-            f"No answer from {result.method}: the branches followed give {result.pf:.1e}, "
-            f"and those that were dropped may add {result.left_out:.1e}. {cure}",
+            f"No answer from {result.method}: the branches followed give {pf:.1e}, "
+            f"and those that were dropped may add {left_out:.1e}. {cure}",
             result,
         )
     announce(result.notes)

@@ -11,18 +11,18 @@ from relcore.core.checks import Array, Mask, as_amounts, as_count
 from relcore.core.notes import Note, held
 from relcore.core.report import Table, fixed
 from relcore.core.results import Reliability
-from relcore.core.standard_space import CERTAIN, index_of, least_distance
+from relcore.core.standard_space import CERTAIN, least_distance
 from relcore.frames import textbook
 from relcore.frames.axial_force import check_index
 from relcore.frames.collapse import SHOWN, CollapseResult, collapse_probability
 from relcore.frames.frame import Frame
 from relcore.frames.importance_sampling import Sampled, Sampler
 from relcore.frames.margins import Margins, path_of
-from relcore.frames.pruning import left_out_notes, pruned_series, unless_mostly_pruned
+from relcore.frames.pruning import pruned_series, unless_mostly_pruned
 from relcore.frames.textbook import Hinge, Hinges, grow
 from relcore.systems.arrangement import Arrangement
 from relcore.systems.equivalent_margin import Margin, equivalent_margin
-from relcore.systems.system import IMPOSSIBLE, parallel
+from relcore.systems.system import SystemResult, parallel, series
 from relcore.systems.textbook import correlation
 from relcore.variables.accuracy import UNDERFLOW
 from relcore.variables.model import Model
@@ -92,7 +92,7 @@ def _sample_union(margins: Margins, branches: list[Hinges], around: list[Any]) -
         return happens
 
     sampled = Sampler(margins.space, event, *_planes(around), np.random.default_rng(0)).estimate()
-    return sampled._replace(notes=[Note("approximation", BY_PLANES), *sampled.notes])
+    return sampled._replace(notes=(Note("approximation", BY_PLANES), *sampled.notes))
 
 
 def _ceiling(hinges: Hinges) -> float:
@@ -157,24 +157,15 @@ def unzip(
     widths = widths[:depth] if depth else np.zeros(1)
     with held() as inner:
         tree = _Tree(margins, widths, weakest_only=not depth)
-        steps = margins.next_hinges, widths, tree.prune, _equivalent, _series
-        equivalents, pf, index, unlisted = textbook.unzip(*steps)
-    notes = list[Note](inner) if pf else [IMPOSSIBLE]
-    if pf and not margins.space.normal:
-        sampled = _sample_union(margins, tree.ends, equivalents)
-        notes += sampled.notes
-        if not sampled.confirms(pf):
-            pf, index = sampled.pf, index_of(sampled.pf)
-    left_out = float(min(tree.left_out + unlisted, 1 - pf))
-    notes += left_out_notes("Branches that were not followed", left_out, pf)
+        found = textbook.unzip(margins.next_hinges, widths, tree.prune, _equivalent, tree.series)
     result = UnzipResult(
         method="unzipping",
-        pf=pf,
-        beta=index,
+        pf=found.pf,
+        beta=found.beta,
         level=depth,
         tree=tree.branches,
-        left_out=left_out,
-        notes=tuple(notes),
+        left_out=float(min(tree.left_out, 1 - found.pf)),
+        notes=(*inner, *found.notes),
     )
     return unless_mostly_pruned(result, "Widen or drop `windows`, or use collapse_probability.")
 
@@ -221,6 +212,16 @@ class _Tree:
         self.ends = list(compress(followed, kept))
         return self.ends
 
+    def series(self, equivalents: list[Hinge | Margin]) -> SystemResult | Sampled:
+        """The system of the branches, which is checked by sampling if their margins are curved."""
+        if not equivalents:  # no branch has a probability that a float can hold
+            return series([np.inf], 0)
+        whole, _, unlisted = pruned_series(*_planes(equivalents))
+        self.left_out += unlisted
+        if self.margins.space.normal or not whole.pf:
+            return whole
+        return _sample_union(self.margins, self.ends, equivalents).or_planes(whole)
+
 
 def _equivalent(branch: Hinges) -> Hinge | Margin:
     """One margin for the parallel system of a branch's hinges, less those that are sure to form."""
@@ -228,11 +229,3 @@ def _equivalent(branch: Hinges) -> Hinge | Margin:
     if (count := len(doubtful)) == 1:
         return doubtful[0]
     return equivalent_margin(*_planes(doubtful), Arrangement.k_out_of_n(count, count))
-
-
-def _series(margins: list[Hinge | Margin]) -> tuple[list[Hinge | Margin], float, float, float]:
-    """The margins, their probability and its index, and a bound on what pruning left out."""
-    if not margins:  # no branch has a probability that a float can hold
-        return margins, 0.0, np.inf, 0.0
-    whole, _, left_out = pruned_series(*_planes(margins))
-    return margins, whole.pf, whole.beta, left_out

@@ -93,8 +93,8 @@ class Places:
         return np.repeat([1, self.frame._lengths.mean()], len(self.all))
 
     def works(self, flow: Array) -> Array:
-        """The work of each unit load, as the places turn and stretch by so much."""
-        size = (abs(flow) / self.arms).max() * self.frame._reach
+        """The work of each unit load, as the places (last axis) turn and stretch by so much."""
+        size = (abs(flow) / self.arms).max(axis=-1, keepdims=True) * self.frame._reach
         return np.where(abs(work := flow @ self.static) < ROUNDING / 10 * size, 0, work)
 
 

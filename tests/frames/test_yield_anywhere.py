@@ -350,7 +350,7 @@ def test_a_curved_margin_against_plain_sampling():
 def test_the_quick_proof_never_passes_a_frame_that_collapses():
     frame, model = office(2, 1, wind=60)
     margins = Margins(frame, model)
-    search, u = Search(margins, margins.places, []), np.random.default_rng(0).normal(size=(150, 14))
+    search, u = Search(margins, []), np.random.default_rng(0).normal(size=(150, 14))
     undecided = search._undecided(margins.space.points(u), np.zeros(len(u), bool))
     factors = np.array([limit.factor for limit in search.limits(u)])
     assert (factors <= 1).sum() > 20
