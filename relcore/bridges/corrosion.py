@@ -16,9 +16,9 @@ from relcore.core.checks import (
     as_positive,
     plain,
 )
-from relcore.core.notes import Doubt, announce, held
-from relcore.core.standard_space import index_of, normal_pdf
-from relcore.design_point.form import form
+from relcore.core.notes import ALLOWANCE, Doubt, announce, held
+from relcore.core.standard_space import HORIZON, index_of, normal_pdf
+from relcore.design_point.form import FormResult, form
 from relcore.design_point.sorm import sorm
 from relcore.limit_state.arguments import UserFunction, parameters_taken
 from relcore.limit_state.remarks import study
@@ -27,6 +27,7 @@ from relcore.variables.model import Model
 #: Lattices over the standard space of d and psi, out to RADIUS. Their sizes are Fibonacci numbers,
 #: so that no two points line up with either axis.
 LATTICES, RADIUS = (987, 1597, 2584, 6765, 17711, 46368, 121393), 8.5
+OUTSIDE = math.exp(-(RADIUS**2) / 2)  # the probability beyond them
 GOLDEN = (math.sqrt(5) - 1) / 2
 #: A year's index is taken once three lattices in a row agree to this; two may do so by chance.
 AGREEMENT = 1e-3
@@ -40,8 +41,11 @@ PSI_GRID = np.linspace(-8, 8, 3201)
 LEAST_LOSSES = 10
 #: A search for other design points is costly, so it is made at one loss in this many.
 SEARCH_EVERY = 8
-#: Another design point matters if its index is within this of the first.
-RIVAL = 1
+#: Another design point matters if its index is within this of the first. Beyond the index STRONG
+#: even a twin takes off only about 0.1, so there FORM's own doubt is enough.
+RIVAL, STRONG = 1, 6
+#: The table is from the wrong design point if the search finds one that is nearer by this.
+NEARER = 0.1
 #: The table has levelled off if its last two indices are this close.
 LEVEL = 1e-6
 #: The share of a probability that may hang on losses beyond the table.
@@ -117,7 +121,7 @@ class Corrosion:
         lattice = np.array([k, k * round(GOLDEN * size) % size])
         u = RADIUS * (2 * (lattice + 0.5) / size - 1)
         beyond = np.exp(-(u**2).sum(axis=0) / 2)  # the probability outside each point's circle
-        u = u[:, beyond > max(NEGLIGIBLE * least, math.exp(-(RADIUS**2) / 2))]
+        u = u[:, beyond > max(NEGLIGIBLE * least, OUTSIDE)]
         x, weights = self.model.from_standard(u), normal_pdf(u).prod(axis=0)
         return x["d"], x["psi"], weights / weights.sum()
 
@@ -147,7 +151,8 @@ class CorrodingGirder:
     Attributes
     ----------
     conditional
-        The index for each year (rows) and loss (columns).
+        The index for each year (rows) and loss (columns). 37 stands for that or more, and -37 for
+        that or less.
     notes
         Any doubts of FORM's and SORM's about that table.
 
@@ -176,18 +181,26 @@ class CorrodingGirder:
             return {"loss": losses} | parameters_taken(g, {"year": years[:, None]})
 
         with held() as inner:
-            table = sorm(g, model, parameters=at(self.years, self.losses), verify=False).beta
+            found = sorm(g, model, parameters=at(self.years, self.losses), verify=False)
             few = at(self.years[[0, -1]], self.losses[::SEARCH_EVERY])
             searched = form(g, model, parameters=few)
-        self.conditional = np.broadcast_to(table, (len(self.years), len(self.losses)))
-        rivals = [abs(other.beta) < abs(searched.beta) + RIVAL for other in searched.other_points]
-        if np.isnan(table).any() or np.any(rivals):
+        # Where the surface is beyond the horizon, g at the medians tells on which side of it the
+        # girder is, and whether it is still changing.
+        endless = np.isnan(found.beta) & (found.form.status == "no surface found")
+        margin, shape = found.form.history.g[0], (len(self.years), len(self.losses))
+        both = np.where(endless, np.copysign(HORIZON, margin), [found.beta, found.form.beta])
+        self.conditional, local = (np.broadcast_to(b, shape) for b in both.clip(-HORIZON, HORIZON))
+        before, last = np.where(endless, margin / (abs(margin).max() or 1), found.beta).T[-2:]
+        self._is_level = np.isclose(before, last, rtol=0, atol=LEVEL) & np.isfinite(last)
+        if np.isnan(self.conditional).any() or _has_rival(local[[0, -1], ::SEARCH_EVERY], searched):
             raise ConvergenceError(
-                "For some known loss the girder has no single smooth design point. Put d and psi "
-                "in the model, and use failure_probability for each year."
+                "For some known loss the girder has no single smooth design point: g has two modes "
+                "or a kink, or is so strong that it fails only as one of several factors nears "
+                "zero. Put d and psi in the model, and use failure_probability for each year."
                 + "".join(f" {doubt}" for doubt in inner)
             )
-        self.notes = announce(inner)
+        stalled = np.any(searched.status == "not converged")
+        self.notes = announce(doubt for doubt in inner if stalled or doubt.kind != "no answer")
 
     def index(self, corrosion: Corrosion) -> Array:
         """beta at each of the years. `d` must be in the unit of `losses`."""
@@ -196,6 +209,10 @@ class CorrodingGirder:
         pf = self._refined(corrosion, first)
         self._require_long_table(corrosion, nodes, pf)
         self._require_fine_table(corrosion, nodes, first)
+        unseen = OUTSIDE * ndtr(-self.conditional.min(axis=1)) * (self.years > 0)
+        if (unseen > ALLOWANCE * pf).any():
+            text = "An index above 8 may be too high: corrosion rarer than 1e-16 is left out."
+            announce([Doubt("precision", text)])
         return index_of(np.minimum(pf, 1))
 
     def _average(self, corrosion: Corrosion, nodes: Nodes, rows: Any = ALL, at: Any = ALL) -> Array:
@@ -227,8 +244,7 @@ class CorrodingGirder:
         d, psi, weights = nodes
         beyond = (corrosion.depth(d, psi, self.years[:, None]) > self.losses[-1]) @ weights
         stands = ndtr(self.conditional[:, -1])
-        changing = abs(self.conditional[:, -1] - self.conditional[:, -2]) > LEVEL
-        if (changing & (beyond * stands > BEYOND_TABLE * pf)).any():
+        if (~self._is_level & (beyond * stands > BEYOND_TABLE * pf)).any():
             raise ValueError(
                 f"Corrosion often passes {self.losses[-1]:g}, the last of `losses`, while the "
                 "girder may still stand. Extend them, and check that d has the same unit."
@@ -242,6 +258,14 @@ class CorrodingGirder:
                 "`losses` are too far apart to interpolate between. Give more, above all near "
                 "zero, as in np.linspace(0, 1, 40) ** 2 * last."
             )
+
+
+def _has_rival(local: Array, searched: FormResult) -> bool:
+    """Whether the search found a design point that the `local` indices cannot do without."""
+    nearest = abs(searched.beta)
+    close = [abs(other.beta) < nearest + RIVAL for other in searched.other_points]
+    missed = abs(local.clip(*INDEX_RANGE) - searched.beta.clip(*INDEX_RANGE)) > NEARER
+    return bool((np.any(close, axis=0) & (nearest < STRONG) | missed).any())
 
 
 def _apart(one: Array, other: Array) -> Array:

@@ -97,6 +97,47 @@ def test_a_table_that_stops_too_soon_or_has_two_design_points_is_refused():
         )
 
 
+def test_a_girder_whose_index_is_beyond_the_horizon_while_it_is_new():
+    """The margin's scatter is nothing beside the corrosion's, so it fails at a loss of 96."""
+    model = rc.Model({"R": rc.Normal(mean=100, std=1), "S": rc.Normal(mean=4, std=1)})
+
+    def index(g, last, rust=RUST):
+        losses = np.linspace(0, last, 101)
+        return bridges.CorrodingGirder(g, model, years=[0, 20, 75], losses=losses).index(rust)
+
+    def g(R, S, loss):
+        return R - loss - S
+
+    assert ndtr(-index(g, 200)) == approx(RUST.sf(96, [0, 20, 75]), rel=0.01, abs=1e-200)
+    assert index(lambda R, S, loss: g(R, S, np.minimum(loss, 10)), 20) == approx([37] * 3)
+    for still_falling in (g, {"girder": g}):
+        with pytest.raises(ValueError, match="Extend them"):
+            index(still_falling, 20)
+    slow = bridges.Corrosion(rc.Lognormal(mean=0.07, cov=0.2), rc.Lognormal(mean=0.5, cov=0.05))
+    with pytest.warns(rc.ReliabilityWarning, match="may be too high"):
+        index(g, 200, slow)
+
+
+def test_a_girder_so_strong_that_it_fails_only_as_one_of_two_factors_vanishes():
+    """Given one factor the margin is normal, which leaves an integral over the other."""
+    model = rc.Model({"F": rc.Normal(mean=1, std=0.12), "nu": rc.Normal(mean=1, std=0.11)})
+    girder = bridges.CorrodingGirder(
+        lambda F, nu, loss: F * nu * (40 - loss) - 1, model, years=0, losses=range(10)
+    )
+    u = np.linspace(-12, 12, 4000)
+    Z = 40 * (1 + 0.11 * u)
+    pf = np.average(ndtr((1 - Z) / abs(0.12 * Z)), weights=np.exp(-(u**2) / 2))
+    assert ndtr(-girder.index(RUST)) == approx([pf], rel=0.1, abs=0)
+
+
+def test_a_mode_that_a_search_from_the_medians_misses_is_refused():
+    def g(R, S, loss):
+        return np.minimum(R - 2 - loss / 10, 100 * (7 - S))
+
+    with pytest.raises(rc.ConvergenceError, match="no single smooth design point"):
+        bridges.CorrodingGirder(g, MARGIN, years=0, losses=range(10))
+
+
 def test_the_year_of_a_target():
     years, beta = [0, 10, 20, 30], [4, 3.5, 2.5, 3.2]
     assert [bridges.year_reached(years, beta, t) for t in (5, 3.5, 3, 2)] == [0, 10, 15, math.inf]
