@@ -155,9 +155,8 @@ def _by_sampling(
         planes = _by_planes(search)
     # Of mechanisms that differ only in where a hinge lies within a member, the likeliest is shown.
     shown = sorted({search.mechanisms[k]._kind: k for k in kept[::-1]}.values())
-    return _result(
-        search, sampled.or_planes(planes), shown, 0 if complete else SETTLED * sampled.pf
-    )
+    left_out = 0 if complete else SETTLED * sampled.pf
+    return _result(search, sampled.or_planes(planes), shown, left_out)
 
 
 def _result(

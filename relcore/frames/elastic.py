@@ -45,9 +45,7 @@ class StochasticResponse(Report):
 
     def std(self, quantity: str, *where: str, **place: Any) -> Any:
         """The standard deviation of one of the quantities, as in std("moment", "beam", "B")."""
-        if quantity not in ("displacement", "moment", "axial", "shear", "reaction"):
-            raise ValueError(f"Ask for one of a Response's quantities, not {quantity!r}.")
-        slopes = np.array([getattr(d, quantity)(*where, **place) for d in self.gradient.values()])
+        slopes = np.array([d._ask(quantity, *where, **place) for d in self.gradient.values()])
         variance = np.einsum("i...,ij,j...", slopes, self._covariance, slopes)
         return plain(np.sqrt(np.maximum(variance, 0)))
 

@@ -152,7 +152,6 @@ class _Walk:
 
     def __init__(self, frame: Frame, values: dict[str, Any]) -> None:
         self.frame, self.room = frame, frame._self_stresses.shape[1] + 1
-        self.places = Places(frame)
         self.elastic, self.relief = hinge_influence(frame, values)
         # It is singular for the same hinges as `relief`, but free of the stiffnesses' range.
         self.balanced = frame._self_stresses
@@ -205,8 +204,8 @@ class _Walk:
             # A hinge that barely turns in the mechanism can set the others cycling at collapse.
             stalls = np.where(step > ROUNDING * factor, 0, stalls + 1)
             for k in np.flatnonzero((stalls > self.room) & ~stands & ~falls):
-                greatest = static_limit(self.places, sizes[live[k]], np.tile(capacities[k], 2))[0]
-                falls[k], stalls[k] = greatest <= (1 + REACHED) * factor[k], 0
+                found = static_limit(Places(self.frame), sizes[live[k]], np.tile(capacities[k], 2))
+                falls[k], stalls[k] = found.factor <= (1 + REACHED) * factor[k], 0
 
             signs[closes, old[closes]] = 0
             kept = np.where(slots[closes] == old[closes, None], -1, slots[closes])

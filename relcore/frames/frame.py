@@ -219,7 +219,7 @@ class Frame:
         drawn = [self.nodes[m.end] - self.nodes[m.start] for m in self.members.values()]
         if abs(np.dot(drawn, [1, 1j]) / self._lengths - self._axes).max() < ROUNDING:
             return self
-        return _Drawn(**self.__reduce__()[0].keywords)
+        return Drawn(**self.__reduce__()[0].keywords)
 
     @cached_property
     def _clamped(self) -> Array:
@@ -273,7 +273,9 @@ class Frame:
             )
 
 
-class _Drawn(Frame):
+class Drawn(Frame):
+    """One whose lines of members are never straightened."""
+
     _keeps_kinks = True
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from relcore.core.checks import Array, as_number
 from relcore.frames.elastic import rigidities_of, solve
-from relcore.frames.frame import Frame
+from relcore.frames.frame import Drawn, Frame
 from relcore.frames.parts import PointLoad
 from relcore.frames.values import Values, one_case
 
@@ -57,10 +57,6 @@ def influence_line(
     >>> round(bridges.Vehicle([100], []).effect(*line), 3)  # P L / 4
     500.0
     """
-    if quantity not in ("moment", "shear", "axial", "reaction", "displacement"):
-        raise ValueError(
-            f"Ask for moment, shear, axial, reaction or displacement, not {quantity!r}."
-        )
     if component not in (components := ("x", "y", "rotation")):
         raise ValueError(f"component is one of {', '.join(components)}, not {component!r}.")
     frame = frame._as_drawn
@@ -80,10 +76,9 @@ def influence_line(
         loads += [PointLoad(name, 1, y=-1, at=length * a) for a in (s if forwards else s[::-1])]
         travelled += length
     x[0], x[-1] = 0.0, travelled
-    loaded = Frame(nodes=frame.nodes, members=frame.members, supports=frame.supports, loads=loads)
-    loaded = loaded._as_drawn
+    loaded = Drawn(nodes=frame.nodes, members=frame.members, supports=frame.supports, loads=loads)
     rigidities = rigidities_of(loaded, one_case(loaded, values, plastic=False))
     response = solve(loaded, np.eye(len(loads)), rigidities)
-    ordinates = getattr(response, quantity)(*where, **({} if at is None else {"at": at}))
+    ordinates = response._ask(quantity, *where, **({} if at is None else {"at": at}))
     picked = ordinates[components.index(component)] if np.ndim(ordinates) > 1 else ordinates
     return InfluenceLine(np.array(x), picked)

@@ -40,8 +40,8 @@ def mechanisms(frame: Frame) -> list[Mechanism]:
     [3 Mp + 2 P, 3 Mp − 2 P]
     """
     frame._require_bending_at_sections("A list of mechanisms")
-    places = Places(frame)
-    return [Mechanism.of_rotations(places, theta) for theta in _rotations(frame)]
+    places, theta = Places(frame), _rotations(frame)
+    return [Mechanism(places, flow, abs(flow)) for flow in np.hstack([theta, 0 * theta])]
 
 
 def closing(frame: Frame, hinges: list[int]) -> Array | None:

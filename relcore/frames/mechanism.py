@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from typing import Self
 
 import numpy as np
 
@@ -34,18 +33,6 @@ class Mechanism:
     #: The rotation and then the extension at each place, and the plastic work per unit of strength.
     _flow: Array
     _absorbed: Array
-
-    @classmethod
-    def of_rotations(cls, places: Places, theta: Array) -> Self:
-        flow = np.append(theta, 0 * theta)
-        return cls(places, flow, abs(flow))
-
-    @classmethod
-    def scaled(cls, places: Places, flow: Array, used: Array) -> Self:
-        """With these shares of the strengths `used`. The least rotation is 1, or else the most."""
-        moves = next(abs(part[part != 0]) for part in np.split(flow, 2) if part.any())
-        flow = flow / (moves.min() if places.frame._bends_at_sections else moves.max())
-        return cls(places, flow, abs(flow) * used)
 
     @property
     def frame(self) -> Frame:

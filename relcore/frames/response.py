@@ -66,6 +66,11 @@ class Response(Report):
         needed = self._q @ frame._nodal[rows].T - self._sizes @ frame._nodal_loads[rows].T
         return np.moveaxis(needed * np.isin(range(3), frame._held[node]), -1, 0)
 
+    def _ask(self, quantity: str, *where: str, **place: Any) -> Any:
+        if quantity not in (known := ("moment", "shear", "axial", "reaction", "displacement")):
+            raise ValueError(f"Ask for one of {', '.join(known)}, not {quantity!r}.")
+        return getattr(self, quantity)(*where, **place)
+
     def _force(self, kind: int, member: str, node: str | None, at: Any) -> Any:
         frame, (k, x) = self.frame, self._place(member, node, at)
         if node is None and at is None and (kind == 2 or frame._parts[frame._on == k, kind].any()):

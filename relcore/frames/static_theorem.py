@@ -60,7 +60,10 @@ def static_limit(places: Places, sizes: Array, strengths: Array) -> Limit:
             break
         unit *= RAISED
     used = np.clip(abs(forces @ found.x) / limits, 0, 1)
-    mechanism = Mechanism.scaled(places, flow * places.arms, used)
+    flow = flow * places.arms
+    moves = next(abs(part[part != 0]) for part in np.split(flow, 2) if part.any())
+    flow /= moves.min() if frame._bends_at_sections else moves.max()  # that rotation is 1
+    mechanism = Mechanism(places, flow, abs(flow) * used)
     return Limit(float(found.x[-1] * unit / reach), mechanism, unit * found.x[:-1] / frame._arms)
 
 
