@@ -177,8 +177,6 @@ class Frame:
         #: B without units, for decisions about rank.
         self._scaled = self._row_scales[:, None] * self._equilibrium / self._arms
         motions, sizes, forces = np.linalg.svd(self._scaled)
-        #: A basis, in columns, of the member forces that balance no load.
-        self._redundant_forces = forces[len(motions) :].T / self._arms[:, None]
         if (sizes > ROUNDING).sum() < len(motions):
             loose = abs(motions[: len(self._free), -1]) * np.where(self._free % 3 < 2, 1, 1e-3)
             node, motion = divmod(self._free[loose.argmax()], 3)
@@ -186,6 +184,10 @@ class Frame:
                 f"The frame is unstable: the node {list(self.nodes)[node]!r} can {MOTIONS[motion]} "
                 "with no member deforming. Add a support or a member, or remove a pin."
             )
+        #: The second is a basis, in columns, of the member forces that balance no load.
+        basic, self._redundant_forces = np.hsplit((forces / self._arms).T, [len(sizes)])
+        #: Member forces (rows) that balance each unit load (columns); any such set will do.
+        self._static_forces = basic / sizes @ (motions.T * self._row_scales @ self._patterns)
 
     def _build_loads(self) -> Array:
         """The forces on the nodes from each unit load, with every member simply supported."""
@@ -238,12 +240,6 @@ class Frame:
         null = self._redundant_forces[self._section_forces]
         basis, sizes, _ = np.linalg.svd(null, full_matrices=False)
         return basis[:, sizes > ROUNDING]
-
-    @cached_property
-    def _static_forces(self) -> Array:
-        """Member forces (rows) that balance each unit load (columns); any such set will do."""
-        loads = self._row_scales[:, None] * self._patterns
-        return np.linalg.lstsq(self._scaled, loads)[0] / self._arms[:, None]
 
     def _motions(self, node: str) -> Indices:
         """The places of a node's three among all the motions."""

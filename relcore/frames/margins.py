@@ -1,17 +1,13 @@
 """A frame's safety margins, as planes in the standard space of a model."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from relcore.core.checks import Array
-from relcore.core.standard_space import TIES
 from relcore.frames.elastic import derivatives
 from relcore.frames.frame import ROUNDING, Frame
-from relcore.frames.limit_analysis import closing
 from relcore.frames.linear_margins import StandardSpace
 from relcore.frames.parts import Quantity, linear_rows
-from relcore.frames.textbook import Hinge, Hinges, Path, plane, section_margins
+from relcore.frames.textbook import Path, plane, section_margins
 from relcore.frames.values import means_of
 from relcore.frames.yielding import Places
 from relcore.variables.model import Model
@@ -29,7 +25,6 @@ class Margins:
         self.places = Places(frame)
         self.noise = ROUNDING * self.places.strengths(self.means).min()
         self.capacities, self.loads = self.rows(frame._capacities), self.rows(frame._sizes)
-        self._following: dict[Path, list[Hinge]] = {}
 
     def is_driven(self, theta: Array) -> bool:
         """Whether any load does work as the sections turn by so much."""
@@ -45,30 +40,6 @@ class Margins:
         hinges = {list(self.frame._sections)[k]: sign for k, sign in path}
         q = np.array([one._q for one in derivatives(self.frame, self.means, self.names, hinges)])
         return section_margins(self.capacities, q[:, self.frame._section_forces].T)
-
-    def next_hinges(self, branch: Hinges) -> list[Hinge]:
-        """The hinges that can follow a branch, likeliest first.
-
-        One that would only let a joint spin is left out, since that is the same hinge twice. So is
-        one that completes a mechanism in which an earlier hinge would turn against its moment.
-        """
-        if (path := path_of(branch)) not in self._following:
-            hinges = self._hinges_after(path)
-            self._following[path] = sorted(hinges, key=lambda hinge: round(hinge.beta, TIES))
-        return self._following[path]
-
-    def _hinges_after(self, path: Path) -> Iterator[Hinge]:
-        beta, alpha = self.planes(rows := self.of_sections(path))
-        count, formed = len(self.frame._sections), [k for k, _ in path]
-        for k in sorted(set(range(count)) - set(formed)):
-            theta = closing(self.frame, [*formed, k])
-            if theta is not None and not self.is_driven(theta):
-                continue
-            for row, sign in [(k, 1), (count + k, -1)]:
-                mechanism = None if theta is None else sign * theta
-                unloads = mechanism is not None and any(s * mechanism[j] < 0 for j, s in path)
-                if beta[row] < np.inf and not unloads:
-                    yield Hinge(k, sign, beta[row], alpha[row], rows[row], mechanism)
 
     def planes(self, rows: Array) -> tuple[Array, Array]:
         """beta and alpha of each margin. One with no scatter has an infinite index."""
@@ -87,7 +58,3 @@ class Margins:
 
     def rows(self, quantities: list[Quantity]) -> Array:
         return linear_rows(quantities, self.means, self.names)
-
-
-def path_of(branch: Hinges) -> Path:
-    return tuple((hinge.section, hinge.sign) for hinge in branch)

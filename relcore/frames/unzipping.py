@@ -1,6 +1,6 @@
 """Beta-unzipping of a frame: its failure tree, and the two systems that it needs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import compress
 from typing import Any, Literal, NamedTuple
 
@@ -11,15 +11,16 @@ from relcore.core.checks import Array, Mask, as_amounts, as_count
 from relcore.core.notes import Note, held
 from relcore.core.report import Table, fixed
 from relcore.core.results import Reliability
-from relcore.core.standard_space import CERTAIN, least_distance
+from relcore.core.standard_space import CERTAIN, TIES, least_distance
 from relcore.frames import textbook
 from relcore.frames.axial_force import check_index
 from relcore.frames.collapse import SHOWN, CollapseResult, collapse_probability
 from relcore.frames.frame import Frame
 from relcore.frames.importance_sampling import Sampled, Sampler
-from relcore.frames.margins import Margins, path_of
+from relcore.frames.limit_analysis import closing
+from relcore.frames.margins import Margins
 from relcore.frames.pruning import pruned_series, unless_mostly_pruned
-from relcore.frames.textbook import Hinge, Hinges, grow
+from relcore.frames.textbook import Hinge, Hinges, Path, grow
 from relcore.systems.arrangement import Arrangement
 from relcore.systems.equivalent_margin import Margin, equivalent_margin
 from relcore.systems.system import SystemResult, parallel, series
@@ -68,12 +69,35 @@ def leading(branches: list[Branch]) -> Table:
     return Table(["hinges", "index", "probability"], rows)
 
 
+def _path_of(branch: Hinges) -> Path:
+    return tuple((hinge.section, hinge.sign) for hinge in branch)
+
+
+def _hinges_after(margins: Margins, path: Path) -> Iterator[Hinge]:
+    """The hinges that can follow a path.
+
+    One that would only let a joint spin is left out, since that is the same hinge twice. So is
+    one that completes a mechanism in which an earlier hinge would turn against its moment.
+    """
+    beta, alpha = margins.planes(rows := margins.of_sections(path))
+    count, formed = len(margins.frame._sections), [k for k, _ in path]
+    for k in sorted(set(range(count)) - set(formed)):
+        theta = closing(margins.frame, [*formed, k])
+        if theta is not None and not margins.is_driven(theta):
+            continue
+        for row, sign in [(k, 1), (count + k, -1)]:
+            mechanism = None if theta is None else sign * theta
+            unloads = mechanism is not None and any(s * mechanism[j] < 0 for j, s in path)
+            if beta[row] < np.inf and not unloads:
+                yield Hinge(k, sign, beta[row], alpha[row], rows[row], mechanism)
+
+
 def _joint(margins: Margins, hinges: Hinges) -> Branch:
     """The parallel system of a sequence of hinges."""
     beta, alpha = _planes(hinges)
     both = parallel(beta, correlation(alpha))
     index, pf = (both.beta, both.pf) if both.pf > UNDERFLOW else (np.inf, 0.0)
-    return Branch(margins.label(path_of(hinges)), index, pf)
+    return Branch(margins.label(_path_of(hinges)), index, pf)
 
 
 def _planes(margins: Sequence[Hinge | Margin]) -> tuple[Array, Array]:
@@ -157,7 +181,7 @@ def unzip(
     widths = widths[:depth] if depth else np.zeros(1)
     with held() as inner:
         tree = _Tree(margins, widths, weakest_only=not depth)
-        found = textbook.unzip(margins.next_hinges, widths, tree.prune, _equivalent, tree.series)
+        found = textbook.unzip(tree.next_hinges, widths, tree.prune, _equivalent, tree.series)
     result = UnzipResult(
         method="unzipping",
         pf=found.pf,
@@ -174,23 +198,27 @@ class _Tree:
     """Keeps every branch that is followed, and a bound on the probability of those that are not."""
 
     def __init__(self, margins: Margins, windows: Array, weakest_only: bool) -> None:
+        self.margins, self.windows, self.most = margins, windows, 1 if weakest_only else None
+        self._following: dict[Path, list[Hinge]] = {}
         bending = np.subtract(*np.split(margins.of_sections(()), 2))
-        if not margins.next_hinges(()) and not (abs(bending) > margins.noise).any():
+        if not self.next_hinges(()) and not (abs(bending) > margins.noise).any():
             raise ValueError("No section of the frame can yield under these loads.")
-        self.margins, self.windows, self.weakest_only = margins, windows, weakest_only
         self.ends, self.branches, self.left_out = list[Hinges]([()]), list[Branch](), 0.0
         likely: Hinges = ()
         for window in windows:
-            likely = max(grow(likely, margins.next_hinges, window), key=_ceiling, default=likely)
+            likely = max(grow(likely, self.next_hinges, window), key=_ceiling, default=likely)
         self.floor = NEGLIGIBLE * _joint(margins, likely).pf if likely else 0.0
 
+    def next_hinges(self, branch: Hinges) -> list[Hinge]:
+        if (path := _path_of(branch)) not in self._following:
+            hinges = _hinges_after(self.margins, path)
+            self._following[path] = sorted(hinges, key=lambda hinge: round(hinge.beta, TIES))
+        return self._following[path][: self.most]
+
     def prune(self, grown: list[Hinges]) -> list[Hinges]:
-        if self.weakest_only:
-            self.ends, self.branches = grown[:1], [_joint(self.margins, one) for one in grown[:1]]
-            return self.ends
-        inside, followed = set(map(path_of, grown)), []
-        for option in (one for end in self.ends for one in grow(end, self.margins.next_hinges)):
-            if (bound := _ceiling(option)) > self.floor and path_of(option) in inside:
+        inside, followed = set(map(_path_of, grown)), []
+        for option in (one for end in self.ends for one in grow(end, self.next_hinges)):
+            if (bound := _ceiling(option)) > self.floor and _path_of(option) in inside:
                 followed.append(option)
             else:
                 self.left_out += bound

@@ -1,6 +1,5 @@
 """Where a frame can yield, with the moment and the axial force at each such place."""
 
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -75,22 +74,16 @@ class Places:
         rise = self.inside * (lengths / pieces) ** 2 / 8  # from the parabola to a corner
         M += rise[:, None] * frame._parts[:, 1] * (frame._on == self.member[:, None])
         self.of_loads = np.vstack([M, N])
+        #: Forces (rows) that balance each unit load (columns); any such set will do.
+        self.static = self.of_members @ frame._static_forces + self.of_loads
+        #: What makes a moment of each force.
+        self.arms = np.repeat([1, frame._lengths.mean()], len(places))
 
     def strengths(self, values: dict[str, Any]) -> Array:
         strengths = look_up(self.quantities, values) * self.factors
         for part, what in zip(np.split(strengths, 2), ["capacity", "squash load"]):
             require_positive(part, [place.name for place in self.all], f"The {what} of")
         return strengths
-
-    @cached_property
-    def static(self) -> Array:
-        """Forces (rows) that balance each unit load (columns); any such set will do."""
-        return self.of_members @ self.frame._static_forces + self.of_loads
-
-    @cached_property
-    def arms(self) -> Array:
-        """What makes a moment of each force."""
-        return np.repeat([1, self.frame._lengths.mean()], len(self.all))
 
     def works(self, flow: Array) -> Array:
         """The work of each unit load, as the places (last axis) turn and stretch by so much."""
