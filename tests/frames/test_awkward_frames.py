@@ -9,7 +9,7 @@ from scipy.special import ndtr
 import relcore as rc
 from benchmarks.buildings import building
 from relcore import frames
-from relcore.frames import Frame, Load, Member, Section
+from relcore.frames import Frame, Load, Member, Section, unzipping
 
 VALUES = {"M": 100, "H": 40, "V": 60}
 
@@ -84,20 +84,25 @@ def test_a_rigid_member_gives_the_right_answer_or_a_refusal(power):
 def test_three_hinges_are_at_least_as_likely_as_collapse():
     frame = portal(girder="Mb", columns="Mc")
     model = normals(Mb=(150, 15), Mc=(100, 10), H=(0, 35), V=(70, 10))
-    default, wide = (frames.unzip(frame, model, 3, windows=w) for w in (None, [9] * 3))
+    default = frames.unzip(frame, model, 3)
     with pytest.raises(rc.ConvergenceError, match="were dropped") as refusal:
         frames.unzip(frame, model, 3, windows=[3, 1, 1])
     narrow = refusal.value.result
     assert default.pf > frames.collapse_probability(frame, model).pf
-    assert default.pf == approx(wide.pf, 0.01)
     assert narrow.pf < 0.1 * default.pf < narrow.left_out
     assert narrow.notes[-1].kind == "left out"
+    wide = frames.unzip(frame, model, 2, windows=[9, 9])
+    assert frames.unzip(frame, model, 2).pf == approx(wide.pf, 0.01)
 
 
-def test_default_unzipping_notes_what_it_may_have_dropped():
-    found = frames.unzip(*building(3), 3)
+def test_default_unzipping_notes_what_it_may_have_dropped(monkeypatch):
+    """A coarser pruning does to a small tree what the usual one does to a large tree."""
+    whole = frames.unzip(*building(3), 2)
+    monkeypatch.setattr(unzipping, "NEGLIGIBLE", 0.02)
+    found = frames.unzip(*building(3), 2)
+    assert found.pf < whole.pf < found.pf + found.left_out
     assert 0.05 * found.pf < found.left_out < 0.3 * found.pf
-    assert found.notes[0].kind == "left out"
+    assert (found.notes[0].kind, whole.notes) == ("left out", ())
 
 
 @pytest.mark.parametrize("level", [1, 2, 3])

@@ -258,8 +258,8 @@ def test_what_is_not_followed_is_reported():
     whole = frames.fosdif(propped(), normal(**PROPPED))
     assert len(result.paths) == 1
     assert result.pf + result.left_out == approx(whole.pf)
-    with pytest.raises(rc.ConvergenceError, match="within 5 branches"):
-        frames.fosdif(*storeys(3, 2), max_branches=5)
+    with pytest.raises(rc.ConvergenceError, match=r"within 5 branches.*sample_paths"):
+        frames.fosdif(*storeys(1, 2), max_branches=5)
 
 
 def test_a_sum_above_one_is_no_probability():

@@ -4,7 +4,7 @@ import copy
 import itertools
 import math
 import pickle
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 import pytest
@@ -144,6 +144,7 @@ def test_a_frame_can_be_copied_and_pickled():
     assert repr(pickle.loads(pickle.dumps(result))) == repr(result)
 
 
+@cache
 def gable_results(pitch, feet, angle=0.0, length=1.0, force=1.0):
     """A gable with rounded rafters, turned by the angle and measured in other units."""
     points = [(0, 0), (0, 4), (7 / 3, 4 + pitch * 7 / 15), (5, 4 + pitch), (10, 4), (10, 0)]

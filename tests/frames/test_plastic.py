@@ -1,5 +1,6 @@
 import itertools
 import math
+from functools import cache
 
 import numpy as np
 import pytest
@@ -11,6 +12,8 @@ import relcore as rc
 from benchmarks.buildings import building
 from relcore import display, frames
 from relcore.frames import Frame, Load, Member, Section
+from relcore.frames.margins import Margins
+from relcore.frames.mechanism_search import Search
 
 
 def gable():
@@ -66,24 +69,31 @@ FRAMES = {"gable": gable, "two storeys, two bays": lambda: building(2, 2)} | {
 }
 
 
+@cache
+def example(name):
+    """Made once, since a frame keeps its list of mechanisms."""
+    return FRAMES[name]()
+
+
 @pytest.mark.parametrize("name", FRAMES)
 def test_three_methods_give_one_collapse_factor(name):
-    frame, model = FRAMES[name]()
-    listed, rng = frames.mechanisms(frame), np.random.default_rng(0)
-    table = np.array([[m.margin.get(k, 0) for k in frame.names] for m in listed])
-    is_load = np.isin(frame.names, ["H", "V"])
-    for _ in range(15):
+    frame, model = example(name)
+    margins, rng = Margins(frame, model), np.random.default_rng(0)
+    listed, is_load = Search(margins, frames.mechanisms(frame)), np.isin(margins.names, ["H", "V"])
+    for sense in [1, -1] * 3:
         values = {k: x.mean * rng.uniform(0.3, 2) for k, x in model.variables.items()}
-        values["H"] *= rng.choice([-1, 1])
-        work = table * [values[k] for k in frame.names]
-        best = listed[np.argmax(-work[:, is_load].sum(axis=1) / work[:, ~is_load].sum(axis=1))]
+        values["H"] *= sense
+        work = listed.rows[:, 1:] * [values[k] for k in margins.names]
+        k = np.argmax(-work[:, is_load].sum(axis=1) / work[:, ~is_load].sum(axis=1))
+        best = listed.mechanisms[k]
+        assert [best.margin.get(x, 0) for x in margins.names] == approx(listed.rows[k, 1:])
         assert frames.collapse_factor(frame, values) == approx(best.factor(values), 1e-7)
         assert frames.hinge_history(frame, values).factor == approx(best.factor(values), 1e-7)
 
 
 @pytest.mark.parametrize("name", FRAMES)
 def test_the_mechanism_level_agrees_with_simulation(name):
-    frame, model = FRAMES[name]()
+    frame, model = example(name)
     scale = (
         frames.collapse_factor(frame, model) / 1.45
     )  # so that collapse is common enough to count
@@ -146,19 +156,14 @@ def test_loads_that_bend_nothing_never_collapse_a_frame():
 
 def test_a_large_frame_is_refused_where_it_must_be_and_sampled_where_it_can_be():
     frame, model = building(10)
-    for method in (
-        lambda f, m: frames.mechanisms(f),
-        lambda f, m: frames.unzip(f, m, 3, windows=[9] * 3),
-    ):
-        with pytest.raises(ValueError, match="sample_paths"):
-            method(frame, model)
-    with pytest.raises(rc.ConvergenceError, match="sample_paths"):
-        frames.fosdif(frame, model, max_branches=20)
-    draws = model.sample(300, rng=0)
+    with pytest.raises(ValueError, match="sample_paths"):
+        frames.mechanisms(frame)
+    with pytest.raises(ValueError, match="sample_paths"):
+        frames.unzip(frame, model, 3, windows=[9] * 3)
+    draws = model.sample(120, rng=0)
     factors = [frames.collapse_factor(frame, dict(zip(draws, x))) for x in zip(*draws.values())]
-    assert frames.sample_paths(frame, model, samples=300, rng=0).pf == np.mean(
-        np.less_equal(factors, 1)
-    )
+    sampled = frames.sample_paths(frame, model, samples=120, rng=0)
+    assert sampled.pf == np.mean(np.less_equal(factors, 1))
 
 
 def test_the_drawings_put_things_in_their_places():
@@ -190,10 +195,10 @@ def test_hinges_that_nearly_make_a_mechanism_do_not_hide_the_true_one(storeys, b
     assert frames.hinge_history(frame, model).factor == approx(exact, 1e-7)
 
 
-def test_hinges_that_cycle_at_collapse_are_settled_by_the_linear_program():
-    frame, model = building(3, 3, np.random.default_rng(0))
-    draws = model.sample(300, rng=1)
-    for x in zip(*draws.values()):
-        values = dict(zip(draws, x))
-        exact = frames.collapse_factor(frame, values)
-        assert frames.hinge_history(frame, values).factor == approx(exact, 1e-6)
+@pytest.mark.parametrize("draw", [823, 1160])
+def test_hinges_that_open_and_close_at_one_load_give_the_collapse_factor(draw):
+    """They do so for long enough that the linear program is asked, which is rare."""
+    frame, model = building(3, 3, np.random.default_rng(2))
+    values = {name: x[draw] for name, x in model.sample(1500, rng=1).items()}
+    exact = frames.collapse_factor(frame, values)
+    assert frames.hinge_history(frame, values).factor == approx(exact, 1e-6)

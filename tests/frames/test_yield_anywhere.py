@@ -328,7 +328,7 @@ def test_random_gables_against_a_fine_mesh(seed):
     assert frames.collapse_factor(frame) == approx(frames.collapse_factor(meshed(frame, 50)), 3e-3)
 
 
-def test_a_curved_margin_against_plain_sampling():
+def test_a_curved_margin_against_a_direct_integral():
     """The margin is written out, with a capacity, a squash load and a thrust that all scatter."""
     model = rc.Model(
         {
@@ -338,13 +338,14 @@ def test_a_curved_margin_against_plain_sampling():
             "P": rc.Gumbel(mean=450, cov=0.35),
         }
     )
-
-    def g(Mp, Np, H, P):
-        return Mp * np.minimum(1, 9 / 8 * (1 - abs(P) / Np)) - 1.5 * abs(H)
-
-    exact = rc.monte_carlo(g, model, samples=10**7, rng=0)
+    u = np.linspace(-6, 6, 81)
+    grid = np.meshgrid(u, u, u, sparse=True)
+    Mp, Np, P = (model.variables[k].from_standard(z) for k, z in zip(["Mp", "Np", "P"], grid))
+    most = Mp * np.minimum(1, 9 / 8 * (1 - abs(P) / Np)) / 1.5  # of H, which is never negative
+    weights = np.exp(-sum(z**2 for z in grid) / 2)
+    exact = np.average(model.variables["H"].sf(most), weights=weights)
     found = frames.collapse_probability(column(1.5, capacity="Mp", squash="Np"), model)
-    assert found.pf == approx(exact.pf, 0.07)
+    assert found.pf == approx(exact, 0.07)
 
 
 def test_the_quick_proof_never_passes_a_frame_that_collapses():
