@@ -2,13 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from typing import Self
 
 import numpy as np
 
 from relcore.core.checks import Array
 from relcore.frames.frame import Frame
-from relcore.frames.values import Values, load_sizes, one_case
+from relcore.frames.parts import look_up
+from relcore.frames.values import Values, one_case
 from relcore.frames.yielding import SLOPE, Places
 
 
@@ -34,18 +34,6 @@ class Mechanism:
     _flow: Array
     _absorbed: Array
 
-    @classmethod
-    def of_rotations(cls, places: Places, theta: Array) -> Self:
-        flow = np.append(theta, 0 * theta)
-        return cls(places, flow, abs(flow))
-
-    @classmethod
-    def scaled(cls, places: Places, flow: Array, used: Array) -> Self:
-        """With these shares of the strengths `used`. The least rotation is 1, or else the most."""
-        moves = next(abs(part[part != 0]) for part in np.split(flow, 2) if part.any())
-        flow = flow / (moves.min() if places.frame._bends_at_sections else moves.max())
-        return cls(places, flow, abs(flow) * used)
-
     @property
     def frame(self) -> Frame:
         return self._places.frame
@@ -62,7 +50,7 @@ class Mechanism:
     @property
     def margin(self) -> dict[str, float]:
         places = self._places
-        quantities = [*places.quantities, *(load.size for load in self.frame.loads)]
+        quantities = [*places.quantities, *self.frame._sizes]
         works = [*(self._absorbed * places.factors), *-places.works(self._flow)]
         terms: dict[str, float] = {}
         for quantity, work in zip(quantities, map(float, works)):
@@ -74,7 +62,7 @@ class Mechanism:
     def factor(self, values: Values = None) -> float:
         """The multiple of the loads that this mechanism needs; infinite if they do not drive it."""
         given, places = one_case(self.frame, values), self._places
-        external = places.works(self._flow) @ load_sizes(self.frame, given)
+        external = places.works(self._flow) @ look_up(self.frame._sizes, given)
         strengths = np.where(places.limited, places.strengths(given), 0)
         bending, axial = np.split(strengths * abs(self._flow), 2)
         # The most work is done at a corner of the yield polygon.
