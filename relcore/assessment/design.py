@@ -190,8 +190,8 @@ def design(
     for aim in -ndtri(ndtr(-target) * (1 - SPARE * np.arange(1, ROUNDS + 1))):
         with suppress(ConvergenceError):  # no failure was found
             here = bound(t)
-            runs = [run for own in descents(here, *PILOT, None, rng).values() for run in own]
-            densities += filter(None, [Anchors(here).density(runs, False, rng)])
+            found = descents(here, *PILOT, None, rng)
+            densities += filter(None, [Anchors(here).density(found, False, rng)])
             spent += here.evaluations
         fine = sampled(FINE)
         t = _anywhere(price, sampled(ROUGH), aim, t, rng)
@@ -212,9 +212,8 @@ def design(
             )
         wasteful = fine(t) < aim + WASTE and check.beta > fine(t) + WASTE
         if check.beta >= target and not wasteful:
-            same = "pf", "beta", "interval", "std_error", "importance", "modes", "_arrangement"
-            return Design(
-                **{name: getattr(check, name) for name in same},
+            return check._as(
+                Design,
                 method="least-cost design",
                 values={name: float(x) for name, x in values(t).items()},
                 cost=paid(t),

@@ -1,9 +1,8 @@
 """The result that every sampling method returns."""
 
 import math
-from collections.abc import Iterable
-from dataclasses import field, replace
-from typing import Any, NamedTuple
+from dataclasses import field, fields, replace
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -17,7 +16,6 @@ from relcore.limit_state.evaluation import LimitState
 SHOWN = 3  # variables in a printed result
 FAILURES_SEEN = 2000  # failures, from which to tell the variables that matter
 MORE_SAMPLES = "Use more samples, or failure_probability."
-FEW = 10  # failures, or their worth in weighted samples: with fewer, an estimate is a guess
 
 
 class Convergence(NamedTuple):
@@ -38,6 +36,10 @@ class Sampled(Reliability):
     def cov(self) -> float:
         return self.std_error / self.pf if self.pf else math.inf
 
+    def _as(self, kind: type[R], **own: Any) -> R:
+        """The same answer as another kind of result, with some fields of its own."""
+        return kind(**{f.name: getattr(self, f.name) for f in fields(Sampled)} | own)
+
     def _answer(self, *more: tuple[str, str]) -> Table:
         first = sorted(self.importance.items(), key=lambda pair: -round(pair[1], 2))[:SHOWN]
         shares = ", ".join(f"{name} {share:.0%}" for name, share in first if share >= NOTABLE)
@@ -54,25 +56,23 @@ class Estimate(Sampled):
 
     history: Convergence
 
+    @classmethod
+    def _at_end(cls, method: str, columns: Any, error: float, spent: int, *notes: Note) -> Self:
+        """Where a history ends. It has the columns of a Convergence."""
+        pf, low, high = (float(values[-1]) for values in columns[1:])
+        return cls(
+            method=method,
+            pf=pf,
+            beta=index_of(pf),
+            interval=(low, high),
+            std_error=float(error),
+            evaluations=spent,
+            history=Convergence(*columns),
+            notes=notes,
+        )
+
     def _report(self) -> tuple[str, list[Table]]:
-        title = self.method[0].upper() + self.method[1:]
-        return title, [self._answer()]
-
-
-def estimate_at_end(
-    method: str, history: Convergence, std_error: float, evaluations: int, notes: Iterable[Note]
-) -> Estimate:
-    pf, low, high = (float(values[-1]) for values in history[1:])
-    return Estimate(
-        method=method,
-        pf=pf,
-        beta=index_of(pf),
-        interval=(low, high),
-        std_error=float(std_error),
-        evaluations=evaluations,
-        history=history,
-        notes=tuple(notes),
-    )
+        return self.method[0].upper() + self.method[1:], [self._answer()]
 
 
 def importance(state: LimitState, z: Array, weights: Any = 1.0) -> dict[str, float]:
@@ -90,9 +90,10 @@ def importance(state: LimitState, z: Array, weights: Any = 1.0) -> dict[str, flo
     return dict.fromkeys(state.whole_model.names, 0.0) | shares
 
 
-def with_modes(state: LimitState, rows: list[Estimate], shares: dict[str, float]) -> Estimate:
-    """The estimates for g and for each of its modes, as one result."""
-    return replace(rows[0], modes=dict(zip(state.modes, rows[1:])), importance=shares)
+def with_modes(state: LimitState, rows: list[Estimate], z: Array, weights: Any = 1.0) -> Estimate:
+    """The estimates for g and for each of its modes as one result, given some failures z."""
+    modes = dict(zip(state.modes, rows[1:]))
+    return replace(rows[0], modes=modes, importance=importance(state, z, weights))
 
 
 def concluded(estimate: R, state: LimitState, cure: str, *own: Note) -> R:

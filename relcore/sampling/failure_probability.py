@@ -20,22 +20,15 @@ from relcore.limit_state.evaluation import LimitState
 from relcore.limit_state.remarks import study
 from relcore.sampling.blocks import MAX_SAMPLES
 from relcore.sampling.cross_check import imprecision, trusted, verdict
-from relcore.sampling.estimate import (
-    Convergence,
-    Estimate,
-    Sampled,
-    concluded,
-    estimate_at_end,
-    with_modes,
-)
+from relcore.sampling.estimate import Estimate, Sampled, concluded, with_modes
 from relcore.sampling.importance_density import Anchors
 from relcore.sampling.importance_sampling import weigh_samples
 from relcore.sampling.measured import Updated
 from relcore.sampling.monte_carlo import count_failures
 from relcore.sampling.posterior import Evidence, Posterior
 from relcore.sampling.posterior_sampling import SEEN, Sampler
-from relcore.sampling.subset_simulation import BY_SIGN, BY_SIZE, Run, pool, pooled, repeat
-from relcore.sampling.survival import Outcomes, bound, given_survival
+from relcore.sampling.subset_simulation import BY_SIGN, BY_SIZE, Run, descents, pool, pooled, repeat
+from relcore.sampling.survival import bound, given_survival, outcomes
 from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
@@ -45,12 +38,14 @@ class Budget(NamedTuple):
     max_samples: int
     pilot: int  # samples for Monte Carlo's first try; importance sampling gets half
     level: int  # samples in each level of subset simulation
-    runs: int
-    sign_runs: int
+    runs: tuple[int, int]  # of it, by size and by sign
 
+
+Asked = dict[str, Any]  # the fields of a Budget that the user gave
 
 #: For a formula it takes about a second, and for a solver 10,000 to 20,000 runs.
-FORMULA, SOLVER = Budget(0.01, 4 * 10**6, 10**5, 2000, 16, 8), Budget(0.07, 5000, 1000, 100, 4, 6)
+FORMULA = Budget(0.01, 4 * 10**6, 10**5, 2000, (16, 8))
+SOLVER = Budget(0.07, 5000, 1000, 100, (4, 6))
 FORM_ALLOWANCE = 0.1  # an index this near the checked one puts the probability about 30% out
 SPARE = 1.3  # times the samples that seem to be needed, so that one more try is usually the last
 SHORTFALL = 1.5  # times the cov that was asked for; less is within the scatter of the cov itself
@@ -82,8 +77,8 @@ class CheckedResult(Sampled):
     """
 
     agree: bool
-    form_adequate: bool
-    form: FormResult | None
+    form_adequate: bool = False
+    form: FormResult | None = None
     estimates: dict[str, Estimate]
     updated: Updated | None = None
 
@@ -170,32 +165,31 @@ def failure_probability(
     if max_samples is not None:
         asked["max_samples"] = as_count(max_samples, "max_samples", SOLVER.pilot, MAX_SAMPLES)
     cure = "Raise max_samples; or if g joins several checks, return them in a dict by name."
+    state, h = bound("failure_probability", g, survived, model, parameters, arrangement)
     if measured is not None and not (isinstance(measured, Sequence) and not measured):
-        state, h = bound("failure_probability", g, survived, model, parameters, arrangement)
         return concluded(_measured(Posterior(state, h, measured, rng), asked, rng), state, cure)
-    if survived is not None:
-        outcomes = Outcomes(g, survived, model, parameters, arrangement)
-        return answered(_updated(outcomes, asked, rng), cure, *outcomes.remarks())
-    state = LimitState(g, model, parameters, arrangement).single("failure_probability")
+    if h:
+        result = replace(_survived(*outcomes(state, h), asked, rng), evaluations=state.evaluations)
+        return answered(result, cure, *state.remarks(), *h.remarks())
     result = _checked(state, asked, rng)
     return concluded(result, state, cure, *_notes_on_form(state, result))
 
 
-def _budget(state: LimitState, asked: dict[str, Any]) -> Budget:
+def _budget(state: LimitState, asked: Asked) -> Budget:
     budget = (SOLVER if state.is_slow else FORMULA)._replace(**asked)
     return budget._replace(pilot=min(budget.pilot, budget.max_samples))
 
 
-def _updated(outcomes: Outcomes, asked: dict[str, Any], rng: Generator) -> CheckedResult:
+def _survived(fails: LimitState, lasts: LimitState, asked: Asked, rng: Generator) -> CheckedResult:
     """Most survivors last, so a count is usually enough for b, and the effort goes into a."""
-    budget = _budget(outcomes.fails, asked)
-    b: Sampled = replace(count_failures(outcomes.lasts, budget.pilot, rng), notes=())
+    budget = _budget(fails, asked)
+    b: Sampled = replace(count_failures(lasts, budget.pilot, rng), notes=())
     if b.cov > budget.cov / 2:
         asked = asked | {"cov": budget.cov / np.sqrt(2)}
         with suppress(ConvergenceError):
-            b = _checked(outcomes.lasts, asked, rng, search=False)
+            b = _checked(lasts, asked, rng, search=False)
     try:
-        a = _checked(outcomes.fails, asked, rng, search=False)
+        a = _checked(fails, asked, rng, search=False)
     except ConvergenceError as error:
         if b.pf:
             text = "No failure was found among the survivors, so the evidence may rule it out."
@@ -210,18 +204,12 @@ def _updated(outcomes: Outcomes, asked: dict[str, Any], rng: Generator) -> Check
     notes = [*a.notes, *b.notes]
     if not b.pf:
         notes.append(Doubt("sign", "Every survivor found fails. Check the signs of g and h."))
-    return replace(
-        given_survival(a, b),
-        notes=tuple(notes),
-        evaluations=outcomes.evaluations,
-        agree=a.agree and getattr(b, "agree", True),
-        form=None,
-        form_adequate=False,
-        estimates={method: given_survival(one, b) for method, one in a.estimates.items()},
-    )
+    estimates = {method: given_survival(one, b) for method, one in a.estimates.items()}
+    agree = a.agree and getattr(b, "agree", True)
+    return replace(given_survival(a, b), notes=tuple(notes), agree=agree, estimates=estimates)
 
 
-def _measured(posterior: Posterior, asked: dict[str, Any], rng: Generator) -> CheckedResult:
+def _measured(posterior: Posterior, asked: Asked, rng: Generator) -> CheckedResult:
     state = posterior.g
     budget = _budget(state, asked)
     sampler = Sampler(posterior, budget.level, rng)
@@ -232,36 +220,33 @@ def _measured(posterior: Posterior, asked: dict[str, Any], rng: Generator) -> Ch
         raise ConvergenceError("No failure was found, so the evidence may rule it out.")
     rows = []
     for own, errors, worth in zip(pf[..., 0].T, error[..., 0].T, sampler.worth[:, 0]):
-        history = Convergence(N, own, *log_interval(own, errors if worth > SEEN else np.inf))
-        rows.append(estimate_at_end("importance sampling", history, errors[-1], 0, []))
-    estimates = {rows[0].method: (weighted := with_modes(state, rows, sampler.importance()))}
+        history = N, own, *log_interval(own, errors if worth > SEEN else np.inf)
+        rows.append(Estimate._at_end("importance sampling", history, errors[-1], 0))
+    weighted = with_modes(state, rows, *sampler.failures())
+    estimates = {weighted.method: weighted}
     for method, totals in zip((BY_SIZE, BY_SIGN), scouts):
         runs = [Run(min(t / sampler.evidence, 1), np.empty(0), 1, budget.level) for t in totals]
         if any(totals):
             estimates[method] = pooled(runs, method, 0)
-    _, interval, notes = verdict(estimates.values())
-    return CheckedResult(
-        **{name: vars(weighted)[name] for name in ("method", "pf", "beta", "std_error", "modes")},
-        interval=(min(interval[0], weighted.interval[0]), max(interval[1], weighted.interval[1])),
-        importance=weighted.importance,
-        agree=not doubts(notes),
-        form_adequate=False,
-        form=None,
-        estimates=estimates,
-        updated=sampler.updated(),
-        notes=(*notes, *_shortfall(weighted, budget), *posterior.notes),
-    )
+    result = _judged(estimates, budget, weighted)
+    return replace(result, updated=sampler.updated(), notes=(*result.notes, *posterior.notes))
 
 
-def _shortfall(best: Estimate, budget: Budget) -> Iterator[Note]:
+def _judged(
+    estimates: dict[str, Estimate], budget: Budget, best: Estimate | None = None
+) -> CheckedResult:
+    """The `best` estimate, or else the one most believed, with what the others say of it."""
+    believed, (low, high), notes = verdict(estimates.values())
+    best, agree = best or believed, not doubts(notes)
+    notes += best.notes
     if best.cov > SHORTFALL * budget.cov:
         text = f"The samples ran out at a coefficient of variation of {best.cov:.1%}."
-        yield (Doubt if best.cov > USABLE else Note)("precision", text)
+        notes.append((Doubt if best.cov > USABLE else Note)("precision", text))
+    ends = min(low, best.interval[0]), max(high, best.interval[1])
+    return best._as(CheckedResult, interval=ends, notes=(*notes,), agree=agree, estimates=estimates)
 
 
-def _checked(
-    state: LimitState, asked: dict[str, Any], rng: Generator, search: bool = True
-) -> CheckedResult:
+def _checked(state: LimitState, asked: Asked, rng: Generator, search: bool = True) -> CheckedResult:
     anchors = Anchors(state, search=search)  # first: g may show its solver only near failure
     budget = _budget(state, asked)
     tries = _first_tries(anchors, budget, rng)
@@ -278,26 +263,14 @@ def _checked(
     chosen = min(sound, key=lambda one: imprecision(one.estimate) ** 2 * one.effort)
     estimates[chosen.estimate.method] = chosen.until(imprecision, budget.cov, budget.max_samples)
 
-    best, interval, notes = verdict(estimates.values())
-    agree = not doubts(notes)
-    notes += [*best.notes, *_shortfall(best, budget)]
-    modes = _modes(state, [*estimates.values()], tries[-1], budget, rng)
-    linear = anchors.form
-    return CheckedResult(
-        method=best.method,
-        pf=best.pf,
-        beta=best.beta,
-        interval=interval,
-        std_error=best.std_error,
-        importance=best.importance,
-        modes=modes,
-        _arrangement=state.arrangement if modes else None,
+    result, linear = _judged(estimates, budget), anchors.form
+    return replace(
+        result,
+        modes=_modes(state, [*estimates.values()], tries[-1], budget, rng),
+        _arrangement=state.arrangement if state.modes else None,
         evaluations=state.evaluations,
-        agree=agree,
-        form_adequate=linear is not None and abs(linear.beta - best.beta) <= FORM_ALLOWANCE,
+        form_adequate=linear is not None and abs(linear.beta - result.beta) <= FORM_ALLOWANCE,
         form=linear,
-        estimates=estimates,
-        notes=tuple(notes),
     )
 
 
@@ -325,18 +298,16 @@ def _first_tries(anchors: Anchors, budget: Budget, rng: Generator) -> list[_Try]
         more = repeat(method, state, budget.level, max(effort // each, 2), rng)
         return pool(state, more, method)
 
-    runs, counts = list[Run](), {BY_SIZE: budget.runs}
-    if state.side[0] > 0:
-        counts[BY_SIGN] = budget.sign_runs
-    for method, count in counts.items():
-        with suppress(ConvergenceError):
-            own = repeat(method, state, budget.level, count, rng)
-            runs, each = runs + own, sum(run.evaluations for run in own) // count
-            again = partial(by_levels, method, each)
-            tries.append(_Try(pool(state, own, method), each * count, again))
+    found = dict[str, list[Run]]()
+    with suppress(ConvergenceError):
+        found = descents(state, budget.level, budget.runs, True, rng)
+    for method, runs in found.items():
+        each = sum(run.evaluations for run in runs) // len(runs)
+        again = partial(by_levels, method, each)
+        tries.append(_Try(pool(state, runs, method), each * len(runs), again))
 
     safe_side = tries[0].estimate.pf > 0.5 and state.side[0] < 0
-    if h := anchors.density([] if safe_side else runs, safe_side, rng):
+    if h := anchors.density({} if safe_side else found, safe_side, rng):
         weighted = partial(weigh_samples, state, h, rng=rng, safe_side=safe_side)
         tries.append(_Try(weighted(budget.pilot // 2), budget.pilot // 2, weighted))
     return tries

@@ -66,12 +66,12 @@ class Anchors:
             with suppress(ConvergenceError):
                 self.form = form_system(state, dict(zip(state.modes, found))) if parts else found[0]
 
-    def density(self, runs: list[Run], safe_side: bool, rng: Generator) -> Mixture | None:
-        """In equal parts around the design points, and around the failures of these runs."""
-        parts, met = [], [run.failures[:, :EXPLAINED] for run in runs]
+    def density(self, met: dict[str, list[Run]], safe_side: bool, rng: Generator) -> Mixture | None:
+        """In equal parts around the design points, and around the failures of these descents."""
+        parts, runs = [], [run for own in met.values() for run in own]
         for one, (result, points, settings) in self._solved.items():
             if np.isfinite(result.beta) and (safe_side or one.side[0] > 0):
-                own = met if one is self.state else []
+                own = [run.failures[:, :EXPLAINED] for run in runs if one is self.state]
                 h, points = _around_design_points(one, points[0], settings, *own)
                 parts.append((one, result.pf, h))
                 # Samples answer FORM's doubts about its plane, but not those about its search.

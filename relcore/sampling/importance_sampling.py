@@ -16,28 +16,20 @@ from relcore.limit_state.evaluation import LimitState
 from relcore.limit_state.remarks import study
 from relcore.sampling import textbook
 from relcore.sampling.blocks import MAX_SAMPLES, block_size, draw_points, running_sums
-from relcore.sampling.estimate import (
-    FAILURES_SEEN,
-    FEW,
-    MORE_SAMPLES,
-    Convergence,
-    Estimate,
-    concluded,
-    estimate_at_end,
-    importance,
-    with_modes,
-)
+from relcore.sampling.estimate import FAILURES_SEEN, MORE_SAMPLES, Estimate, concluded, with_modes
 from relcore.sampling.importance_density import Anchors
-from relcore.sampling.subset_simulation import Run, descents
+from relcore.sampling.subset_simulation import descents
 from relcore.sampling.textbook import Mixture
 from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
-ENOUGH = 100  # weighted samples' worth, from which a variance can be believed
+#: Failures' worth in weighted samples: under the first an estimate is a guess, and from the second
+#: its variance can be believed.
+FEW, ENOUGH = 10, 100
 #: Samples at which g is undefined may be left out while they weigh this share of the failures.
 NEGLIGIBLE = 1e-3
 #: The samples in a level and the runs that only have to find the failures; fewer for a solver.
-PILOT, SOLVER_PILOT = (1000, 6), (100, 3)
+PILOT, SOLVER_PILOT = (1000, (6, 6)), (100, (3, 3))
 
 
 @study
@@ -91,13 +83,13 @@ def importance_sampling(
     samples = as_count(samples, "samples", least=10, most=MAX_SAMPLES)
     state = LimitState(g, model, parameters, arrangement).single("importance_sampling")
     rng, anchors = np.random.default_rng(rng), Anchors(state, verify, step, tolerance)
-    runs, safe_side = list[Run](), anchors.form is not None and state.side[0] < 0
     if anchors.refusal and not state.modes:
         raise anchors.refusal
-    if not (anchors.form and state.arrangement._is_series):
-        found = descents(state, *(SOLVER_PILOT if state.is_slow else PILOT), verify, rng)
-        runs, safe_side = [run for own in found.values() for run in own], False
-    if (h := anchors.density(runs, safe_side, rng)) is None:
+    located = anchors.form is not None and state.arrangement._is_series
+    safe_side = located and state.side[0] < 0
+    pilot = SOLVER_PILOT if state.is_slow else PILOT
+    found = {} if located else descents(state, *pilot, verify, rng)
+    if (h := anchors.density(found, safe_side, rng)) is None:
         raise ConvergenceError("No mode was found to fail. Check the signs and units in g.")
     estimate = weigh_samples(state, h, samples, rng, safe_side)
     return concluded(estimate, state, MORE_SAMPLES, *anchors.notes)
@@ -132,7 +124,7 @@ def weigh_samples(
     if refusals and not 0 < sums[3, 0, -1] <= NEGLIGIBLE * sums[0, 0, -1]:
         raise refusals[0]
     u, weights = map(np.hstack, zip(*seen))
-    return with_modes(state, rows, importance(state, state.z(u), weights))
+    return with_modes(state, rows, state.z(u), weights)
 
 
 def _weighed(N: Any, sums: Array, unit: float, safe_side: bool, evaluations: int) -> Estimate:
@@ -146,5 +138,5 @@ def _weighed(N: Any, sums: Array, unit: float, safe_side: bool, evaluations: int
     if squares and total**2 / squares < np.clip(hits / FEW, FEW, ENOUGH):
         text = "A few samples carry nearly all the weight, so the interval may be too narrow."
         notes.append(Doubt("precision", text))
-    history, std_error = Convergence(N, pf, low, high), error[-1] if hits else math.inf
-    return estimate_at_end("importance sampling", history, std_error, evaluations, notes)
+    history, std_error = (N, pf, low, high), error[-1] if hits else math.inf
+    return Estimate._at_end("importance sampling", history, std_error, evaluations, *notes)

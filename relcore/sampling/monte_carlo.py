@@ -13,16 +13,7 @@ from relcore.limit_state.evaluation import LimitState
 from relcore.limit_state.remarks import study
 from relcore.sampling import textbook
 from relcore.sampling.blocks import MAX_SAMPLES, block_size, draw_points, running_sums
-from relcore.sampling.estimate import (
-    FAILURES_SEEN,
-    MORE_SAMPLES,
-    Convergence,
-    Estimate,
-    concluded,
-    estimate_at_end,
-    importance,
-    with_modes,
-)
+from relcore.sampling.estimate import FAILURES_SEEN, MORE_SAMPLES, Estimate, concluded, with_modes
 from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
@@ -92,8 +83,7 @@ def count_failures(state: LimitState, samples: int, rng: Generator) -> Estimate:
     failures = partial(textbook.failures, margins, partial(draw_points, state, sample))
     N, counts = running_sums(failures, samples, block_size(state), "Monte Carlo")
     z = state.z(seen) if through_u else model.to_standard(dict(zip(model.names, seen)))
-    rows = [counted(N, k, state.evaluations) for k in counts]
-    return with_modes(state, rows, importance(state, z))
+    return with_modes(state, [counted(N, k, state.evaluations) for k in counts], z)
 
 
 def counted(N: Any, k: Any, evaluations: int) -> Estimate:
@@ -107,5 +97,4 @@ def counted(N: Any, k: Any, evaluations: int) -> Estimate:
     elif k[-1] == N[-1]:
         text = f"All {N[-1]:,} samples failed. Check the sign of g: failure is g <= 0."
         notes = [Doubt("sign", text)]
-    history = Convergence(N, pf, low, high)
-    return estimate_at_end("Monte Carlo", history, std_error[-1], evaluations, notes)
+    return Estimate._at_end("Monte Carlo", (N, pf, low, high), std_error[-1], evaluations, *notes)

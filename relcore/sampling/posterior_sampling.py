@@ -16,7 +16,6 @@ from relcore.core.notes import Doubt
 from relcore.core.standard_space import TINY, dot
 from relcore.limit_state.evaluation import BLOCK, LimitState
 from relcore.sampling import textbook
-from relcore.sampling.estimate import importance
 from relcore.sampling.measured import Updated
 from relcore.sampling.posterior import Posterior, Values
 from relcore.sampling.subset_by_sign import by_sign
@@ -218,13 +217,13 @@ class Sampler:
                 f"Truncated. {self.g.exception}".strip()
             )
 
-    def importance(self) -> dict[str, float]:
-        """How far failure moves each of g's variables, in units of its updated scatter."""
+    def failures(self) -> tuple[Array, Array]:
+        """g's variables in units of their updated scatter, and the weights of their failure."""
         model, (u, stands, fails) = self.posterior.model, map(np.hstack, zip(*self._pool))
         rows = [model.names.index(name) for name in self.g.model.names]
         z = (u if model._factor is None else model._factor @ u)[rows]
         z -= np.average(z, 1, stands, keepdims=True)
-        return importance(self.g, z / np.sqrt(np.average(z**2, 1, stands, keepdims=True)), fails)
+        return z / np.sqrt(np.average(z**2, 1, stands, keepdims=True)), fails
 
     def updated(self) -> Updated:
         post, (u, stands, _) = self.posterior, map(np.hstack, zip(*self._pool))

@@ -17,14 +17,7 @@ from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
 from relcore.limit_state.remarks import study
 from relcore.sampling import textbook
-from relcore.sampling.estimate import (
-    MORE_SAMPLES,
-    Convergence,
-    Estimate,
-    concluded,
-    estimate_at_end,
-    importance,
-)
+from relcore.sampling.estimate import MORE_SAMPLES, Estimate, concluded, with_modes
 from relcore.sampling.monte_carlo import counted
 from relcore.sampling.subset_by_sign import by_sign, fails_scaled
 from relcore.sampling.textbook import CHAIN, MAX_LEVELS
@@ -99,19 +92,18 @@ def subset_simulation(
     state = LimitState(g, model, parameters, arrangement).single("subset_simulation")
     samples = as_count(samples, "samples", least=100, most=MAX_NUMBERS // state.dimension)
     runs, rng = as_count(runs, "runs", least=2, most=10**4), np.random.default_rng(rng)
-    estimate, modes = _estimate(state, samples, runs, verify, rng), {}
-    for name in state.modes:
+    estimate = _estimate(state, samples, runs, verify, rng)
+    modes = dict.fromkeys(state.modes, counted(np.array([samples]), np.array([0]), 0))
+    for name in modes:
         with suppress(ConvergenceError):
             modes[name] = _estimate(state.mode(name), samples, runs, verify, rng)
-    unseen = counted(np.array([samples]), np.array([0]), 0)
-    modes = {name: modes.get(name, unseen) for name in state.modes}
     return concluded(replace(estimate, modes=modes), state, MORE_SAMPLES)
 
 
 def _estimate(
     state: LimitState, samples: int, runs: int, verify: bool | None, rng: Generator
 ) -> Estimate:
-    found = descents(state, samples, runs, verify, rng)
+    found = descents(state, samples, (runs, runs), verify, rng)
     estimates = {method: pool(state, own, method) for method, own in found.items()}
     size, sign = estimates.get(BY_SIZE), estimates.get(BY_SIGN)
     if not sign or (size and not _is_better(sign, size, found[BY_SIZE], state)):
@@ -128,13 +120,14 @@ def _estimate(
 
 
 def descents(
-    state: LimitState, samples: int, runs: int, verify: bool | None, rng: Generator
+    state: LimitState, samples: int, runs: tuple[int, int], verify: bool | None, rng: Generator
 ) -> dict[str, list[Run]]:
-    """The runs of each kind of subset simulation that finds a failure."""
+    """So many runs by size and by sign. A kind that finds no failure is left out."""
     found, refusals = dict[str, list[Run]](), []
-    for method in [BY_SIZE, BY_SIGN] if verify is not False and state.side[0] > 0 else [BY_SIZE]:
+    methods = [BY_SIZE, BY_SIGN] if verify is not False and state.side[0] > 0 else [BY_SIZE]
+    for method, count in zip(methods, runs):
         try:
-            found[method] = repeat(method, state, samples, runs, rng)
+            found[method] = repeat(method, state, samples, count, rng)
         except ConvergenceError as error:
             refusals.append(str(error))
     if not found:
@@ -170,12 +163,17 @@ def repeat(method: str, state: LimitState, samples: int, runs: int, rng: Generat
     return done
 
 
+def _failures(runs: list[Run], most: int = FAILURES_KEPT) -> tuple[Array, Array]:
+    """Some failures from each run, and the probability for which each stands."""
+    parts = [(run.failures[:, :most], run.pf) for run in runs if run.pf]
+    weights = [np.full(u.shape[1], pf / u.shape[1]) for u, pf in parts]
+    return np.hstack([u for u, _ in parts]), np.hstack(weights)
+
+
 def pool(state: LimitState, runs: list[Run], method: str) -> Estimate:
     """The runs' estimate, with the variables that matter."""
-    found = [run for run in runs if run.pf]
-    weights = np.hstack([np.full(r.failures.shape[1], r.pf / r.failures.shape[1]) for r in found])
-    shares = importance(state, state.z(np.hstack([run.failures for run in found])), weights)
-    return replace(pooled(runs, method, state.evaluations), importance=shares)
+    u, weights = _failures(runs)
+    return with_modes(state, [pooled(runs, method, state.evaluations)], state.z(u), weights)
 
 
 @np.errstate(divide="ignore", invalid="ignore")
@@ -196,8 +194,7 @@ def pooled(runs: list[Run], method: str, evaluations: int) -> Estimate:
     elif values.min() == 1:
         low[:] = 0.025 ** (1 / spent[-1])
         notes = [Doubt("sign", "Every sample failed. Check the sign of g: failure is g <= 0.")]
-    history = Convergence(spent, mean, low, high)
-    return estimate_at_end(method, history, error[-1], evaluations, notes)
+    return Estimate._at_end(method, (spent, mean, low, high), error[-1], evaluations, *notes)
 
 
 def _is_better(sign: Estimate, size: Estimate, runs: list[Run], state: LimitState) -> bool:
@@ -209,7 +206,5 @@ def _is_better(sign: Estimate, size: Estimate, runs: list[Run], state: LimitStat
 
 def _is_nested(state: LimitState, runs: list[Run]) -> bool:
     """Whether nearly all the probability that these runs found still fails farther out."""
-    parts = [(run.failures[:, :TRIED], run.pf) for run in runs if run.pf]
-    u = np.hstack([failures for failures, _ in parts])
-    weights = np.concatenate([np.full(f.shape[1], pf / f.shape[1]) for f, pf in parts])
+    u, weights = _failures(runs, TRIED)
     return all(np.average(fails_scaled(state, s, u), weights=weights) > NESTED for s in FARTHER)

@@ -6,13 +6,12 @@ Each is an ordinary probability of failure, of a limit state made from g and h.
 
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 import numpy as np
 from scipy.special import expit
 
 from relcore.core.checks import Array
-from relcore.core.notes import Note
 from relcore.core.standard_space import index_of
 from relcore.limit_state.arguments import (
     Parameters,
@@ -55,47 +54,26 @@ def bound(
         return state, LimitState(h, model, of_h).single(method) if h else None
 
 
-class Outcomes:
-    """The two events, `fails` and `lasts`, as limit states over the variables of both g and h."""
+def outcomes(g: LimitState, h: LimitState) -> tuple[LimitState, LimitState]:
+    """The events of a and of b, as limit states over the variables of both g and h."""
+    units, used = {g: unit_of(g), h: unit_of(h)}, {*g.model.names, *h.model.names}
 
-    def __init__(
-        self,
-        g: UserFunction,
-        h: UserFunction,
-        model: Model,
-        parameters: Parameters,
-        arrangement: Arrangement | None,
-    ) -> None:
-        self._g, bound_h = bound("failure_probability", g, h, model, parameters, arrangement)
-        self._h = cast(LimitState, bound_h)
-        self._units = unit_of(self._g), unit_of(self._h)
-        used = {*self._g.model.names, *self._h.model.names}
-        both = model._marginal([name for name in model.names if name in used])
-        self.fails = LimitState(partial(self._margin, True), both, None, arrangement)
-        self.lasts = LimitState(partial(self._margin, False), both)
-
-    @property
-    def evaluations(self) -> int:
-        return self._g.evaluations
-
-    def remarks(self) -> list[Note]:
-        return [*self._g.remarks(), *self._h.remarks()]
-
-    def _margin(self, fails: bool, /, **x: Array) -> Any:
+    def margin(fails: bool, /, **x: Array) -> Any:
         """At most zero where h > 0 and g has this outcome. Elsewhere g may be undefined."""
-        g, (h, *_) = (
-            state.call([x[name] for name in state.model.names], 0) / unit
-            for state, unit in zip((self._g, self._h), self._units)
-        )
-        if (undefined := np.isnan(h)).any():
-            point = self._h.describe([x[n] for n in self._h.model.names], undefined.argmax())
+        of_g, of_h = (f.call([x[name] for name in f.model.names], 0) / units[f] for f in (g, h))
+        if (undefined := np.isnan(of_h[0])).any():
+            point = h.describe([x[name] for name in h.model.names], undefined.argmax())
             raise ValueError(
                 f"`survived` is nan at {point}. Define it there, or keep the variables away "
                 "with Lognormal or Truncated."
             )
-        outcome, survival = g if fails else STRICT - g, STRICT - h
+        outcome, survival = of_g if fails else STRICT - of_g, STRICT - of_h[0]
         rows = np.where(survival > 0, np.fmax(outcome, survival), np.maximum(outcome, survival))
-        return dict(zip(self._g.modes, rows[1:])) if fails and self._g.modes else rows[0]
+        return dict(zip(g.modes, rows[1:])) if fails and g.modes else rows[0]
+
+    both = g.whole_model._marginal([name for name in g.whole_model.names if name in used])
+    fails = LimitState(partial(margin, True), both, None, g.arrangement if g.modes else None)
+    return fails, LimitState(partial(margin, False), both)
 
 
 def unit_of(state: LimitState) -> Array:
@@ -108,33 +86,26 @@ def unit_of(state: LimitState) -> Array:
     return np.select([slope > 0, size > 0], [slope, size], 1)
 
 
-def given_survival(a: S, b: Sampled) -> S:
-    """The estimate of a, turned into one of a / (a + b)."""
-    pf, low, high = map(float, _share(b, a.pf, *a.interval))
-    cov = (1 - pf) * np.hypot(a.cov, b.cov) if 0 < pf < 1 else 0
-    changes: dict[str, Any] = {"std_error": float(cov * pf), "interval": (low, high)}
-    if isinstance(a, Estimate):
-        changes["history"] = Convergence(a.history.samples, *_share(b, *a.history[1:]))
+def given_survival(a: S, b: Sampled, times: float = 1) -> S:
+    """The estimate of a, turned into one of a / (a + b); with b taken so many `times`."""
+    rest, modes = np.multiply([b.pf, *b.interval], times), {}
     for name, mode in a.modes.items():  # survivors in which the mode does not fail stand for b
-        times = max(a.pf + b.pf - mode.pf, 0) / (b.pf or 1)
-        rest = replace(
-            b,
-            pf=b.pf * times,
-            interval=tuple(np.multiply(b.interval, times)),
-            std_error=b.std_error * times,
-        )
-        changes["modes"] = changes.get("modes", {}) | {name: given_survival(mode, rest)}
-    return replace(a, pf=pf, beta=index_of(pf), **changes)
+        modes[name] = given_survival(mode, b, max(a.pf + b.pf - mode.pf, 0) / (b.pf or 1))
+    if isinstance(a, Estimate):
+        a = replace(a, history=Convergence(a.history.samples, *_share(a.history[1:], rest)))
+    pf, low, high = map(float, _share([a.pf, *a.interval], rest))
+    error = float((1 - pf) * np.hypot(a.cov, b.cov) * pf) if 0 < pf < 1 else 0.0
+    return replace(a, pf=pf, beta=index_of(pf), interval=(low, high), std_error=error, modes=modes)
 
 
 @np.errstate(divide="ignore", invalid="ignore")
-def _share(b: Sampled, a: Any, a_low: Any, a_high: Any) -> tuple[Array, Array, Array]:
-    """a / (a + b) and its interval. The independent errors of ln a and ln b add in quadrature."""
-    a, a_low, a_high = np.log([a, a_low, a_high])
-    ln_b, b_low, b_high = np.log([b.pf, *b.interval])
-    low = a - ln_b - np.hypot(a - a_low, b_high - ln_b)
-    high = a - ln_b + np.hypot(a_high - a, ln_b - b_low)
+def _share(of_a: Any, of_b: Array) -> tuple[Array, Array, Array]:
+    """a / (a + b) and its interval, from each with its own. The logs' errors add in squares."""
+    a, a_low, a_high = np.log(of_a)
+    b, b_low, b_high = np.log(of_b)
+    low = a - b - np.hypot(a - a_low, b_high - b)
+    high = a - b + np.hypot(a_high - a, b - b_low)
     # Where one outcome was never met, only the ends of the intervals say anything.
-    met = np.isfinite(a - ln_b)
+    met = np.isfinite(a - b)
     low, high = np.where(met, low, a_low - b_high), np.where(met, high, a_high - b_low)
-    return expit(a - ln_b), expit(low), expit(high)
+    return expit(a - b), expit(low), expit(high)
