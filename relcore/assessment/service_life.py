@@ -14,28 +14,20 @@ from relcore.core.notes import Doubt, Note
 from relcore.core.report import Table, fixed, span
 from relcore.core.results import Reliability, answered
 from relcore.core.standard_space import index_of, log_interval
-from relcore.limit_state.arguments import (
-    Parameters,
-    UserFunction,
-    as_parameters,
-    defaults,
-    naming,
-    parameters_taken,
-)
+from relcore.limit_state.arguments import Parameters, UserFunction, naming, parameters_taken
 from relcore.limit_state.modes import is_limit_state
 from relcore.limit_state.remarks import study
 from relcore.sampling.blocks import MAX_SAMPLES
-from relcore.sampling.measured import Updated
-from relcore.sampling.posterior import Evidence, Posterior, unfilled
+from relcore.sampling.measured import Evidence, Updated, as_evidence
+from relcore.sampling.posterior import Posterior, unfilled
 from relcore.sampling.posterior_sampling import NEGLIGIBLE, SEEN
 from relcore.sampling.survival import bound
 from relcore.systems.arrangement import Arrangement
 from relcore.variables.arguments import unknown
 from relcore.variables.model import Model
 
-FLOOR = (
-    Years.floor
-)  # a smaller hazard is only shown to be smaller, unless the samples happen to reach it
+#: A smaller hazard is only shown to be smaller, unless the samples happen to reach it.
+FLOOR = Years.floor
 MAX_YEARS = 1000
 PILOT = 1000  # samples in a trial of the density
 USABLE = 0.05  # with this cov, a hazard is within 10% nineteen times in twenty
@@ -180,13 +172,14 @@ def service_life(
     if (age := as_count(age, "age", least=0)) >= years:
         raise ValueError(f"years is the last year, counted from new, so it must exceed age, {age}.")
     cov, most = as_positive(cov, "cov"), as_count(max_samples, "max_samples", 10**4, MAX_SAMPLES)
-    if "year" in (given := as_parameters(parameters)):
-        raise ValueError("service_life gives g the year. Take it out of `parameters`.")
     clock = parameters_taken(g, {"year": 1}) if is_limit_state(g) else {}
     with nullcontext() if clock else naming("g takes no `year`"):
-        state, h = bound("service_life", g, survived, model, given, arrangement, clock)
-        if not clock and (idle := [k for k in unfilled(state) if k in TIMES or not defaults(g)[k]]):
+        state, h = bound("service_life", g, survived, model, parameters, arrangement, clock)
+        idle = [name for name, default in unfilled(state).items() if name in TIMES or not default]
+        if idle and not clock:
             raise ValueError(f"if {idle[0]} is time, rename it. If not, give it in `parameters`.")
+    if "year" in (parameters or {}):
+        raise ValueError("service_life gives g the year. Take it out of `parameters`.")
     if state.is_slow:
         raise ValueError(
             "service_life needs millions of values of g. Fit a response_surface first."
@@ -198,7 +191,7 @@ def service_life(
         raise ValueError(f"renewed names {unknown(str(strange[0]), offered)}")
 
     ahead = range(age + 1, years + 1)
-    sampler = Years(Posterior(state, h, measured, rng, renewed), ahead, rng)
+    sampler = Years(Posterior(state, h, as_evidence(measured), rng, renewed), ahead, rng)
     *_, (_, pf, error) = sampler.estimate(cov, PILOT, most)
 
     notes: list[Note] = [*sampler.posterior.notes]

@@ -12,7 +12,9 @@ NEAR, SETTLED, STEPS = 0.15, 0.01, 60
 BISECTED = 12  # steps, after which every other one halves the bracket
 
 
-def critical_load(g: Callable[[Array, Indices], Array], start: Array, slope: Array) -> Array:
+def critical_load(
+    g: Callable[[Array, Indices], Array], start: Array, slope: Array, within: float = SETTLED
+) -> Array:
     """Where g(s, samples) stops being positive, its slope there, and whether it turns to nan.
 
     It is the secant method, kept inside a bracket. The first step uses `slope`, unless that is 0.
@@ -28,12 +30,12 @@ def critical_load(g: Callable[[Array, Indices], Array], start: Array, slope: Arr
         slope = (value - value_before) / (s - before) if count else slope
         to = s - value / slope
         inside = (low <= to) & (to <= high) & (slope < 0) & (slope > -np.inf)
-        settled = inside & (abs(to - s) < SETTLED) & (abs(s - before) < NEAR)
+        settled = inside & (abs(to - s) < within) & (abs(s - before) < NEAR)
         middle = (low.clip(LOWEST - 1) + high.clip(None, HIGHEST + 1)) / 2
         to = np.where(settled | inside & (count < BISECTED or count % 2), to, middle)
-        done = settled | (high - low < SETTLED / 5) | (low == HIGHEST) | (high == LOWEST)
+        done = settled | (high - low < within / 5) | (low == HIGHEST) | (high == LOWEST)
         found[:, k] = to.clip(LOWEST, HIGHEST), slope * settled, nan * ~settled
-        least = np.where(safe, SETTLED, -SETTLED) / 10
+        least = np.where(safe, within, -within) / 10
         before, value_before = s, value
         s = np.where(abs(to - s) < abs(least), s + least, to).clip(LOWEST, HIGHEST)
         if done.all():

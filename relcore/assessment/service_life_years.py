@@ -1,10 +1,14 @@
 """What becomes of a sample of the lasting variables, year by year.
 
-Counting failures under drawn loads is right for any g, but slow. Most structures allow a short cut.
-If more load never helps, the load at which each sample fails gives its exact chance of failing. If
-nothing is renewed and nothing mends, halving finds the year in which it fails. Trial samples are
-counted as well, and the short cut is taken only if the two agree. They also show in which years
-that load follows from the years before, and need not be sought.
+Counting failures is right for any g, but slow. Most structures allow a short cut: along a line in
+standard space, the place at which g reaches zero gives an exact chance of failing.
+
+If more load never helps, that line runs through each year's loads. Trial samples are counted as
+well, and the short cut is taken only if the two agree. They also show in which years the critical
+load follows from the years before, and need not be sought.
+
+If nothing is renewed, the line runs through the lasting variables, and those that fail in a year
+are a thin band on it. Failures that lie outside the bands are still counted.
 """
 
 from functools import partial
@@ -13,19 +17,21 @@ from typing import Any
 
 import numpy as np
 from numpy.random import Generator
-from scipy.special import ndtr
+from scipy.special import ndtr, ndtri
 
 from relcore.assessment.service_life_roots import HIGHEST, LOWEST, SETTLED, critical_load
 from relcore.core.checks import Array, Indices, Mask
 from relcore.core.standard_space import TINY, tangent_axes
 from relcore.limit_state.arguments import naming
 from relcore.sampling.posterior import Posterior, Values
-from relcore.sampling.posterior_sampling import NEGLIGIBLE, Sampler
+from relcore.sampling.posterior_sampling import NEGLIGIBLE, Drawn, Sampler
 from relcore.sampling.textbook import Mixture
 
 LEVEL = 1000  # samples in a level of a scout
 SURVEYS = 16  # a year is scouted if it needs it, and none within this part of the years has been
 FORESEEN = 7  # the most years on end for which a critical load may be extrapolated
+EDGE = 1e-5  # the tolerance of a band's edge, which must be far below its width
+STRAY = 0.15  # with so great a share of the failures outside the bands, counting all costs less
 FADED = 1e-12  # a sample that is less likely to be standing is dropped
 
 
@@ -58,64 +64,75 @@ class Years(Sampler):
             self.survey(year)
         return few & (bool(new) or self._had_some)
 
-    def live(self, u: Array, x: Values, weight: Array) -> tuple[Array, Array]:
-        by = self._under_loads if self.posterior.renewed else self._with_no_loads
-        stands, fails, astray = by(u, x, weight)
-        self._had_some = bool(fails[0].any())
-        hazard = np.maximum(fails[0] @ weight, self.floor * stands @ weight)
-        if (astray > NEGLIGIBLE * hazard).any():
+    def draw(self, size: int) -> Drawn:
+        self._astray = np.zeros(len(self.years))  # the weight that the short cut misses, by year
+        drawn, tried = super().draw(size), self._short_cut
+        if tried and not self.posterior.renewed:
+            for chart in range(len(self.posterior.charts)):
+                self._along_lines(drawn, chart, size)
+        hazard = np.maximum(drawn.fails[0].sum(axis=1), self.floor * drawn.stands.sum(axis=1))
+        share, self._had_some = self._astray / (hazard + TINY), bool(drawn.fails[0].any())
+        if tried and (share.max() > NEGLIGIBLE if self.posterior.renewed else share.mean() > STRAY):
             self._short_cut = False
-            return self.live(u, x, weight)
-        return stands, fails
+            return self.draw(size)
+        return drawn
 
-    def _blank(self, count: int) -> tuple[Array, Array, Array]:
-        """`stands`, `fails`, and for each year the weight on which the short cut errs."""
-        shape = len(self.years), count
-        return np.zeros(shape), np.zeros((len(self.g.origin), *shape)), np.zeros(shape[0])
-
-    def _with_no_loads(self, u: Array, x: Values, weight: Array) -> tuple[Array, Array, Array]:
-        (stands, fails, astray), years = self._blank(len(weight)), self.years
-
-        def at(who: Indices, year: int) -> Array:
-            return self.margins({name: row[who] for name, row in x.items()}, year)
-
-        def ends(halving: bool) -> Indices:
-            """The first year in which g is not positive, or one past the last."""
-            end, spans = np.empty(len(weight), int), [(np.arange(len(weight)), 1, years.stop)]
-            for who, first, last in spans:
-                if first == last or not who.size:
-                    end[who] = first
-                    continue
-                year = max((first + last - 1) // 2, years.start - 1) if halving else first
-                year = year if year < last else (first + last - 1) // 2
-                safe = at(who, year)[0] > 0
-                spans += [(who[~safe], first, year), (who[safe], year + 1, last)]
-            return end
-
-        end = ends(self._short_cut)
-        if self._on_trial and self._short_cut:
-            wrong = end != (true := ends(False))
-            for each in end[wrong], true[wrong]:
-                when = each.clip(years.start, years[-1]) - years.start
-                astray += np.bincount(when, weight[wrong], len(years))
-        stands[:] = end >= np.array(years)[:, None]
-        for k, year in enumerate(years):
-            g = at(who := np.flatnonzero(end == year), year)
-            fails[:, k, who] = g <= 0
-            self.lose(np.isnan(g[0]) * weight[who], {n: row[who] for n, row in x.items()}, year)
-        return stands, fails, astray
+    def live(self, drawn: Drawn, who: Indices) -> None:
+        (self._under_loads if self.posterior.renewed else super().live)(drawn, who)
 
     @np.errstate(all="ignore")
-    def _under_loads(self, u: Array, x: Values, weight: Array) -> tuple[Array, Array, Array]:
-        (stands, fails, astray), post = self._blank(len(weight)), self.posterior
+    def _along_lines(self, drawn: Drawn, chart: int, size: int) -> None:
+        """Put the chance of each year's band, on a line through each sample, in place of a count.
+
+        One point drawn in the band gives its weight under the evidence, and the modes that fail.
+        """
+        post, own = self.posterior, np.flatnonzero(drawn.chart == chart)
+        v, weight = drawn.v[:, own], drawn.weight[own]
+        # The lines run the way in which lives shorten, by regression.
+        years_lost = np.sum(drawn.stands[:, own] == drawn.fails[0][:, own], axis=0) * (weight > 0)
+        way = np.linalg.lstsq((np.vstack([v, np.ones(len(own))]) * (weight > 0)).T, years_lost)[0]
+        way = way[:-1] * ~np.isin(post.lasting, post.model._discrete)
+        way, beside, aside = _axes(
+            way, self.density(self.scouted[chart], slice(None), self._fitted[chart])
+        )
+        place, flat = (way.T @ v)[0], beside.T @ (beside @ v)
+        by = aside.weight(beside @ v) * size / len(own)
+
+        def along(s: Array, k: Indices) -> Array:
+            u, _ = post.charts[chart].u(flat[:, k] + way * s)
+            return self.margins(post.x(u, self.g.model.names), year)[0]
+
+        def newly(u: Array) -> Mask:
+            x = post.x(u, self.g.model.names)
+            return (self.margins(x, year) <= 0) & (year == 1 or self.margins(x, year - 1)[0] > 0)
+
+        high, (last, change, slope) = np.full(len(own), HIGHEST), np.zeros((3, len(own)))
+        for year in range(1, self.years.stop):
+            edge, slope, _ = critical_load(along, last + change, slope, EDGE)
+            low, last, change = np.fmin(edge, high), edge, (edge - last) * (year > 1)
+            if (now := year - self.years.start) >= 0:
+                inside = own[(low <= place) & (place < high) & (weight > 0)]
+                drawn.fails[:, now, inside] = 0
+                self._astray[now] += drawn.fails[0, now, own].sum()
+                if newly(drawn.u[:, inside[drawn.stands[now, inside] == 0]])[0].any():
+                    self._astray[now] = (
+                        np.inf
+                    )  # it had failed, and mended: the band counts it twice
+                k = np.flatnonzero(low < high)
+                chance = ndtr(-low[k]) - (beyond := ndtr(-high[k]))
+                s = -ndtri(beyond + chance * self.rng.random(len(k)))
+                u, logs, h = post.weighed(chart, flat[:, k] + way * s)
+                agrees = np.nan_to_num(np.exp(logs)) * (h > 0)
+                drawn.fails[:, now, own[k]] += by[k] * chance * agrees * newly(u)
+            high = low
+
+    @np.errstate(all="ignore")
+    def _under_loads(self, drawn: Drawn, who: Indices) -> None:
+        post, u, standing = self.posterior, drawn.u[:, who], drawn.weight[who]
+        x = post.x(u, post.lasting)
         severe = self.density([*chain(*self.scouted)], slice(self.cut, None), None)
-        way = (severe.centres @ severe.shares + TINY)[:, None]
-        way /= np.linalg.norm(way)
-        beside = tangent_axes(way)[..., 0]
-        aside = Mixture(beside @ severe.centres, severe.scales[1:], severe.shares)
-        who: Any = np.arange(len(weight))
-        standing: Any = np.ones(len(weight))
-        roots: Any = np.zeros((3, len(self.g.modes) or 1, len(weight)))  # last, its change, slope
+        way, beside, aside = _axes(severe.centres @ severe.shares, severe)
+        roots: Any = np.zeros((3, len(self.g.modes) or 1, len(who)))  # last, its change, slope
         ahead = np.zeros(roots.shape[1])  # years since each mode's was last sought
 
         def at(q: Array, k: Any = slice(None)) -> Array:
@@ -123,7 +140,7 @@ class Years(Sampler):
             return self.margins(post.x(np.vstack([u[:, k], q]), post.renewed, own), year)
 
         def counted(q: Array, w: Any) -> Array:
-            self.lose(np.isnan((g := at(q))[0]) * w * standing * weight[who], x, year)
+            self.lose(np.isnan((g := at(q))[0]) * w * standing, u, year)
             return w * ~(g > 0)
 
         def critical(q: Array, w: Any) -> Array:
@@ -132,17 +149,17 @@ class Years(Sampler):
             def along(mode: int, s: Array, k: Indices) -> Array:
                 return at(flat[:, k] + way * s, k)[mode + bool(self.g.modes)]
 
-            flat, counts, c = beside.T @ (beside @ q), standing * weight[who], roots[0] + roots[1]
+            flat, c = beside.T @ (beside @ q), roots[0] + roots[1]
             for mode, (last, change, slope) in enumerate(roots.swapaxes(0, 1)):
                 last[:], ahead[mode] = c[mode], ahead[mode] + 1
                 if not self._on_trial and self._foreseen.get((year, mode)):
                     continue
                 c[mode], slope[:], nan = critical_load(partial(along, mode), last, slope)
-                self.lose(ndtr(-c[mode]) * nan * w * counts, x, year)
+                self.lose(ndtr(-c[mode]) * nan * w * standing, u, year)
                 if self._on_trial and exact:
                     true = ndtr(-c[mode])
-                    room = NEGLIGIBLE * max(true @ counts, self.floor * counts.sum())
-                    is_near = abs(ndtr(-last) - true) @ counts < room
+                    room = NEGLIGIBLE * max(true @ standing, self.floor * standing.sum())
+                    is_near = abs(ndtr(-last) - true) @ standing < room
                     self._foreseen[year, mode] = year > 2 and is_near and ahead[mode] <= FORESEEN
                 if not (exact and self._foreseen.get((year, mode))):
                     change += (c[mode] - last) / ahead[mode] * (exact and year > 1)
@@ -163,11 +180,17 @@ class Years(Sampler):
                 if self._on_trial and self._short_cut:
                     beyond = (way.T @ q).clip(LOWEST, HIGHEST) - c
                     errs = ((at(q) > 0) == (beyond > 0)) & (abs(beyond) > 2 * SETTLED)
-                    astray[max(now, 0)] += (errs.any(axis=0) * w * standing) @ weight[who]
+                    self._astray[max(now, 0)] += (errs.any(axis=0) * w) @ standing
             if now >= 0:
-                stands[now, who], fails[:, now, who] = standing, standing * chance
+                drawn.stands[now, who], drawn.fails[:, now, who] = standing, standing * chance
             standing = standing * (1 - ordinary[0])
-            if not (kept := standing > FADED).all():
+            if not (kept := standing > FADED * drawn.weight[who]).all():
                 who, standing, u, roots = (a[..., kept] for a in (who, standing, u, roots))
                 x = {name: row[kept] for name, row in x.items()}
-        return stands, fails, astray
+
+
+def _axes(way: Array, h: Mixture) -> tuple[Array, Array, Mixture]:
+    """The way as a unit column, the axes square to it as rows, and the density h along those."""
+    way = (way[:, None] + TINY) / np.linalg.norm(way + TINY)
+    beside = tangent_axes(way)[..., 0]
+    return way, beside, Mixture(beside @ h.centres, h.scales[1:], h.shares)

@@ -1,6 +1,6 @@
 """The checked answer: independent methods are run, and compared."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -23,9 +23,9 @@ from relcore.sampling.cross_check import imprecision, trusted, verdict
 from relcore.sampling.estimate import Estimate, Sampled, concluded, with_modes
 from relcore.sampling.importance_density import Anchors
 from relcore.sampling.importance_sampling import weigh_samples
-from relcore.sampling.measured import Updated
+from relcore.sampling.measured import Evidence, Updated, as_evidence
 from relcore.sampling.monte_carlo import count_failures
-from relcore.sampling.posterior import Evidence, Posterior
+from relcore.sampling.posterior import Posterior
 from relcore.sampling.posterior_sampling import SEEN, Sampler
 from relcore.sampling.subset_simulation import BY_SIGN, BY_SIZE, Run, descents, pool, pooled, repeat
 from relcore.sampling.survival import bound, given_survival, outcomes
@@ -166,7 +166,7 @@ def failure_probability(
         asked["max_samples"] = as_count(max_samples, "max_samples", SOLVER.pilot, MAX_SAMPLES)
     cure = "Raise max_samples; or if g joins several checks, return them in a dict by name."
     state, h = bound("failure_probability", g, survived, model, parameters, arrangement)
-    if measured is not None and not (isinstance(measured, Sequence) and not measured):
+    if measured := as_evidence(measured):
         return concluded(_measured(Posterior(state, h, measured, rng), asked, rng), state, cure)
     if h:
         result = replace(_survived(*outcomes(state, h), asked, rng), evaluations=state.evaluations)

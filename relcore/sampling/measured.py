@@ -1,6 +1,6 @@
 """What an inspection found, and what the variables are once it is known."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, Self
 
 import numpy as np
@@ -107,6 +107,16 @@ class Measured:
         precision = self.std**-2.0
         mean = np.average(self.readings, weights=precision)
         return np.array([mean]), np.array([precision.sum() ** -0.5])
+
+
+Evidence = Measured | Sequence[Measured] | None
+
+
+def as_evidence(measured: Evidence) -> list[Measured]:
+    given = measured if isinstance(measured, Sequence) else [] if measured is None else [measured]
+    if not all(isinstance(one, Measured) for one in given):
+        raise ValueError("measured must be a Measured, or a list of them.")
+    return list(given)
 
 
 class Updated(Report):

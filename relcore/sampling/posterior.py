@@ -1,7 +1,6 @@
 """Bayes's rule in standard space: the density of u is phi(u) times the likelihood."""
 
-from collections.abc import Collection, Iterator, Sequence
-from typing import Any
+from collections.abc import Collection, Iterator
 
 import numpy as np
 from numpy.random import Generator
@@ -17,7 +16,6 @@ from relcore.sampling.posterior_charts import Chart, best_fits
 from relcore.variables.conditional import Conditional
 from relcore.variables.model import Model
 
-Evidence = Measured | Sequence[Measured] | None
 Values = dict[str, Array]
 
 TRIAL = 2000  # points, from which searches start and the usual weight is found
@@ -32,10 +30,10 @@ FIND = 0.1  # each inspection that finds a flaw makes the evidence about so much
 CONFLICT = 3e-4  # for each test, so that about one sound inspection in 1,000 is doubted
 
 
-def unfilled(state: LimitState) -> list[str]:
+def unfilled(state: LimitState) -> dict[str, float]:
     """The arguments that are left at a default that is a number."""
     given = {*state.fixed, *state.varying, *state.model.names}
-    return [k for k, value in defaults(state.g).items() if k not in given and is_number(value)]
+    return {k: x for k, x in defaults(state.g).items() if k not in given and is_number(x)}
 
 
 class Posterior:
@@ -45,29 +43,23 @@ class Posterior:
         self,
         g: LimitState,
         h: LimitState | None,
-        measured: Evidence,
+        measured: list[Measured],
         rng: Generator,
         renewed: Collection[str] = (),
     ) -> None:
-        given: Any = measured if isinstance(measured, Sequence) else [measured]
-        if measured is not None and not all(isinstance(one, Measured) for one in given):
-            raise ValueError("measured must be a Measured, or a list of them.")
         with naming("In measured, which takes only its own `parameters`"):
-            states = {m: LimitState(m.f, g.whole_model, m.parameters) for m in filter(None, given)}
+            states = {m: LimitState(m.f, g.whole_model, m.parameters) for m in measured}
         if any(f.modes or f.is_slow for f in states.values()):
             raise ValueError(
                 "The function of a Measured must be a formula that gives one value. For a solver, "
                 "fit a response_surface first; for several values, give a list of Measured."
             )
         self.g, self.h = g, h
-        read: list[Measured] = [m for m in filter(None, given) if m.readings.size]
-        self._read = [(states[m], m, *m._pooled()) for m in read]
+        self._read = [(states[m], m, *m._pooled()) for m in measured if m.readings.size]
         self._sought = list[tuple[LimitState, bool]]()
         self.evidence = [*states.values(), *filter(None, [h])]
         for state in self.evidence:
-            if idle := [
-                k for k in unfilled(state) if k in g.parameters and not defaults(state.g)[k]
-            ]:
+            if idle := [k for k, x in unfilled(state).items() if k in g.parameters and not x]:
                 raise ValueError(
                     f"The evidence would keep its default, {idle[0]}=0. Write its own value into "
                     f'the function, or give a Measured parameters={{"{idle[0]}": ...}}.'
@@ -83,7 +75,7 @@ class Posterior:
         self.charts = self.charts or [identity]
         self.fitted = self.charts[:]
         of_readings = np.logaddexp.reduce(np.fmax(self.weighed(0, trial)[1], -np.inf))
-        self._sought += [(states[m], m._found) for m in filter(None, given) if m not in read]
+        self._sought += [(states[m], m._found) for m in measured if not m.readings.size]
         logs = self.weighed(0, trial)[1]
         if (logs := logs[np.isfinite(logs)]).size:
             self._usual = np.logaddexp.reduce(2 * logs) - np.logaddexp.reduce(logs)

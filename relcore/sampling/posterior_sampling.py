@@ -11,7 +11,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import ndtri_exp, softmax
 
-from relcore.core.checks import Array, ConvergenceError, Mask
+from relcore.core.checks import Array, ConvergenceError, Indices, Mask
 from relcore.core.notes import Doubt
 from relcore.core.standard_space import TINY, dot
 from relcore.limit_state.evaluation import BLOCK, LimitState
@@ -43,8 +43,8 @@ class Drawn(NamedTuple):
     v: Array
     u: Array
     weight: Array
-    stands: Array  # for each year, the chance of reaching it
-    fails: Array  # for g and each mode, and for each year, the chance of that and of failing in it
+    stands: Array  # for each year, the weight that reaches it
+    fails: Array  # for g and each mode, and for each year, the weight that fails in it
 
 
 class Sampler:
@@ -136,22 +136,29 @@ class Sampler:
             weight = np.exp(np.where(np.isnan(logs), 0, logs)) * density.weight(v) * ~(h <= 0)
             weight *= size / count
             parts.append((np.full(count, chart), v, u, weight, np.isnan(logs) | np.isnan(h)))
-        whole = [np.hstack(part) for part in zip(*parts)]
-        charts, v, u, weight, unknown = (part[..., whole[3] > 0] for part in whole)
-        stands, fails = self.live(u, x := post.x(u, post.lasting), weight)
-        self.lose(unknown * stands[0] * weight, x, self.years.start, "The evidence")
-        return Drawn(charts, v, u, weight * (1 - unknown), stands, fails)
+        charts, v, u, weight, unknown = map(np.hstack, zip(*parts))
+        shape = len(self.years), len(weight)
+        drawn = Drawn(charts, v, u, weight, np.zeros(shape), np.zeros((len(self.g.origin), *shape)))
+        self.live(drawn, np.flatnonzero(weight > 0))
+        self.lose(unknown * drawn.stands[0], u, self.years.start, "The evidence")
+        weight[unknown] = drawn.stands[:, unknown] = drawn.fails[..., unknown] = 0
+        return drawn
 
-    def live(self, u: Array, x: Values, weight: Array) -> tuple[Array, Array]:
-        """`stands` and `fails`, as in Drawn."""
-        g = self.margins(x, 1)
-        self.lose(np.isnan(g[0]) * weight, x, 1)
-        return np.ones((1, len(weight))), (g <= 0)[:, None].astype(float)
+    def live(self, drawn: Drawn, who: Indices) -> None:
+        """Fill in what becomes of these samples, by counting year after year."""
+        x = self.posterior.x(drawn.u[:, who], self.g.model.names)
+        for year in range(1, self.years.stop):
+            g, weight = self.margins(x, year), drawn.weight[who]
+            self.lose(np.isnan(g[0]) * weight, drawn.u[:, who], year)
+            if (now := year - self.years.start) >= 0:
+                drawn.stands[now, who], drawn.fails[:, now, who] = weight, weight * (g <= 0)
+            who, x = who[g[0] > 0], {name: row[g[0] > 0] for name, row in x.items()}
 
-    def lose(self, weights: Array, x: Values, year: int, what: str = "The limit state") -> None:
+    def lose(self, weights: Array, u: Array, year: int, what: str = "The limit state") -> None:
         if weights.any():
             self._lost[max(year - self.years.start, 0)] += weights.sum()
-            place = ", ".join(f"{name}={row[weights.argmax()]:.6g}" for name, row in x.items())
+            x = self.posterior.x(u[:, [weights.argmax()]], self.posterior.lasting)
+            place = ", ".join(f"{name}={row[0]:.6g}" for name, row in x.items())
             when = f" in year {year}" if self.floor else ""
             self._place = max(self._place, (weights.max(), f"{what} is nan at {place}{when}"))
 
@@ -162,11 +169,9 @@ class Sampler:
         scale = np.maximum(a, self.floor * b) / np.where(np.arange(len(a)), OF_A_MODE, 1)[:, None]
         ends = [0, (reached := b[0] >= OUTLIVED / 10 * b[0, 0]).sum() - 1]
         stood = drawn.stands[ends] / np.maximum(b[0, ends, None], TINY)
-        need = np.tensordot(
-            np.where((a > 0) & reached, np.maximum(scale, TINY) ** -2, 0), drawn.fails**2, 2
-        )
-        need = drawn.weight * np.sqrt(need + dot(stood, stood) * len(self.years) / 4)
-        if need.any():
+        counts = np.where((a > 0) & reached, np.maximum(scale, TINY) ** -2, 0)
+        need = np.tensordot(counts, drawn.fails**2, 2) + dot(stood, stood) * len(self.years) / 4
+        if (need := np.sqrt(need)).any():
             effort = np.bincount(drawn.chart, need, len(self._effort)) / need.sum()
             self._effort = (1 - PLAIN) * effort + PLAIN / len(effort)
             for chart in np.flatnonzero(effort > NEGLIGIBLE):
@@ -188,7 +193,7 @@ class Sampler:
         while size:
             drawn = self.draw(size)
             if done < POOL:
-                self._pool.append((drawn.u, *drawn.weight * [drawn.stands[0], drawn.fails[0, 0]]))
+                self._pool.append((drawn.u, *np.array([drawn.stands[0], drawn.fails[0, 0]])))
             a, aa, b, bb, ab = total = total + sums(drawn)
             done += size
             if not b[0, 0] > 0:
@@ -200,11 +205,10 @@ class Sampler:
                 pf = a / b
                 error = np.sqrt(np.maximum(aa - 2 * pf * ab + pf**2 * bb, 0)) / b
                 self.reached = b[0] >= OUTLIVED * b[0, 0]
-                worst = (
-                    np.nan_to_num(error / np.maximum(pf, self.floor))[0, self.reached].max() / cov
-                )
+                errors = np.nan_to_num(error / np.maximum(pf, self.floor))
             self.worth, self.evidence = a**2 / (aa + (aa == 0)), b[0, 0] / done
             yield done, pf.clip(0, 1), error
+            worst = errors[0, self.reached].max() / cov
             wanted = done * (1.05 * worst**2 - 1) if worst > 1 else 0
             size = int(min(wanted, done * 3, largest, most - done))
         if self.evidence < self.posterior.least_weight:
@@ -233,7 +237,6 @@ class Sampler:
 
 def sums(drawn: Drawn) -> Array:
     """Of the weights that fail and that stand, a and b, and of their products: a, aa, b, bb, ab."""
-    w, fails, stands = drawn.weight, drawn.fails, drawn.stands
-    a, b = fails * w, stands * w
+    a, b = drawn.fails, drawn.stands
     each = a.sum(axis=-1), np.vecdot(a, a), b.sum(axis=-1), np.vecdot(b, b), np.vecdot(a, b)
     return np.array(np.broadcast_arrays(*each))
