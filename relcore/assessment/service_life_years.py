@@ -43,6 +43,7 @@ class Years(Sampler):
     def __init__(self, posterior: Posterior, years: range, rng: Generator) -> None:
         self.years, self._short_cut, self._on_trial = years, True, False
         self._visited, self._foreseen = {years[0], years[-1]}, dict[tuple[int, int], bool]()
+        self._ways = dict[int, Array]()  # for each chart, the direction in which lives shorten
         super().__init__(posterior, LEVEL, rng)
         for year in sorted(self._visited):
             self.survey(year)
@@ -66,13 +67,13 @@ class Years(Sampler):
 
     def draw(self, size: int) -> Drawn:
         self._astray = np.zeros(len(self.years))  # the weight that the short cut misses, by year
-        drawn, tried = super().draw(size), self._short_cut
-        if tried and not self.posterior.renewed:
+        drawn, loads = super().draw(size), self.posterior.renewed
+        if self._short_cut and not loads:
             for chart in range(len(self.posterior.charts)):
                 self._along_lines(drawn, chart, size)
         hazard = np.maximum(drawn.fails[0].sum(axis=1), self.floor * drawn.stands.sum(axis=1))
         share, self._had_some = self._astray / (hazard + TINY), bool(drawn.fails[0].any())
-        if tried and (share.max() > NEGLIGIBLE if self.posterior.renewed else share.mean() > STRAY):
+        if share.max() > NEGLIGIBLE if loads else share.mean() > STRAY:
             self._short_cut = False
             return self.draw(size)
         return drawn
@@ -88,13 +89,13 @@ class Years(Sampler):
         """
         post, own = self.posterior, np.flatnonzero(drawn.chart == chart)
         v, weight = drawn.v[:, own], drawn.weight[own]
-        # The lines run the way in which lives shorten, by regression.
-        years_lost = np.sum(drawn.stands[:, own] == drawn.fails[0][:, own], axis=0) * (weight > 0)
-        way = np.linalg.lstsq((np.vstack([v, np.ones(len(own))]) * (weight > 0)).T, years_lost)[0]
-        way = way[:-1] * ~np.isin(post.lasting, post.model._discrete)
-        way, beside, aside = _axes(
-            way, self.density(self.scouted[chart], slice(None), self._fitted[chart])
-        )
+        if self._on_trial:  # a way that was fitted to the final samples would bias them
+            years_lost = np.sum(drawn.stands[:, own] == drawn.fails[0][:, own], axis=0)
+            terms = np.vstack([v, np.ones(len(own))]).T
+            slopes = np.linalg.lstsq(terms[weight > 0], years_lost[weight > 0])[0][:-1]
+            self._ways[chart] = slopes * ~np.isin(post.lasting, post.model._discrete)
+        density = self.density(self.scouted[chart], slice(None), self._fitted[chart])
+        way, beside, aside = _axes(self._ways[chart], density)
         place, flat = (way.T @ v)[0], beside.T @ (beside @ v)
         by = aside.weight(beside @ v) * size / len(own)
 
@@ -113,11 +114,9 @@ class Years(Sampler):
             if (now := year - self.years.start) >= 0:
                 inside = own[(low <= place) & (place < high) & (weight > 0)]
                 drawn.fails[:, now, inside] = 0
-                self._astray[now] += drawn.fails[0, now, own].sum()
+                self._astray[now] += drawn.fails[0, now, own].sum() * self._on_trial
                 if newly(drawn.u[:, inside[drawn.stands[now, inside] == 0]])[0].any():
-                    self._astray[now] = (
-                        np.inf
-                    )  # it had failed, and mended: the band counts it twice
+                    self._astray[now] = np.inf  # it failed and mended, so it would count twice
                 k = np.flatnonzero(low < high)
                 chance = ndtr(-low[k]) - (beyond := ndtr(-high[k]))
                 s = -ndtri(beyond + chance * self.rng.random(len(k)))

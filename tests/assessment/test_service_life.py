@@ -7,6 +7,7 @@ from scipy import stats
 from scipy.stats import norm
 
 import relcore as rc
+from benchmarks.life import WELD, miner
 from relcore import display, solvers
 
 Z = np.linspace(-9, 9, 6001)
@@ -61,10 +62,6 @@ CASES = {
         lambda R, Q, P, year: np.minimum(1e4 * rusting(R, Q, year), 0.75 * R * left(year) - P),
         by_either,
     ),
-    "a mode that ends in the first year hides one that goes on": (
-        lambda R, Q: np.minimum(R - r[2000], 1e3 * (210 - Q)),
-        lambda year: np.where(r < r[2000], 1, Q.sf(210)),
-    ),
     "the weak fail early": (lambda R, P: R - 180 - P / 4, lambda year: P.sf(4 * (r - 180))),
 }
 
@@ -78,6 +75,13 @@ def test_each_hazard_is_within_a_tenth(name):
     low, high = life.cumulative_interval
     assert (low <= life.cumulative).all()
     assert (life.cumulative <= high).all()
+    assert not life.notes
+
+
+def test_a_mode_that_ends_in_the_first_year_hides_one_that_goes_on():
+    life = life_of(lambda R, Q: np.minimum(R - r[2000], 1e3 * (210 - Q)), years=5)
+    hazard = exact(lambda year: np.where(r < r[2000], 1, Q.sf(210)), 5)
+    assert life.hazard == pytest.approx(hazard, rel=0.1, abs=1e-8)
     assert not life.notes
 
 
@@ -133,12 +137,54 @@ def test_miners_rule_in_lognormals_has_a_closed_form(age):
     assert life.hazard == pytest.approx((np.diff(F) / (1 - F[:-1]))[age:], rel=0.1, abs=1e-8)
 
 
-def test_a_failure_before_a_repair_is_not_forgotten():
-    model = rc.Model({"x": rc.Normal(mean=0, std=1)})
-    limits = [3, 2.5, 4, 4, 4, 4, 2, 4]
-    life = life_of(lambda x, year: limits[year - 1] - x, model, years=8, renewed=[])
-    F = norm.sf([np.inf, *np.minimum.accumulate(limits)])
-    assert life.hazard == pytest.approx(np.diff(F) / (1 - F[:-1]), rel=0.1)
+def test_75_years_of_fatigue_cost_under_five_plain_calls():
+    plain = rc.failure_probability(miner, WELD, parameters={"year": 75}, rng=0)
+    assert life_of(miner, WELD, years=75, renewed=[]).evaluations < 5 * plain.evaluations
+
+
+NORMALS = rc.Model(dict.fromkeys("xy", rc.Normal(mean=0, std=1)))
+YEARS = np.arange(1, 13)
+LIMITS = np.array([3, 2.5, 4, 4, 4, 4, 2, 4, 4, 1.9, 4, 4])
+#: With nothing renewed: g, and the chance of having failed by each year.
+LASTING = {
+    "bands a ten-thousandth wide": (
+        lambda x, y, year: np.exp(3 - year / 1e4) - np.exp(0.6 * x + 0.8 * y),
+        norm.sf(3 - YEARS / 1e4),
+    ),
+    "pass or fail": (lambda x, year: np.sign(5.2 - year / 9 - x), norm.sf(5.2 - YEARS / 9)),
+    "either way": (lambda x, year: 4 - year / 9 - abs(x), 2 * norm.sf(4 - YEARS / 9)),
+    "the other way in one year": (
+        lambda x, year: np.minimum(4 - year / 9 - x, 3.6 + x if year == 12 else 9),
+        norm.sf(4 - YEARS / 9) + norm.sf(3.6) * (YEARS == 12),
+    ),
+    "a failure before a repair": (
+        lambda x, year: LIMITS[year - 1] - x,
+        norm.sf(np.minimum.accumulate(LIMITS)),
+    ),
+    "a mended failure within a later year's band": (
+        lambda x, year: np.where((abs(x - 1.3) < 0.02) & (year == 1), -1, 2.4 - year / 10 - x),
+        norm.sf(2.4 - YEARS / 10)
+        + (norm.sf(1.28) - norm.sf(np.clip(2.4 - YEARS / 10, 1.28, 1.32))),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", LASTING)
+def test_with_nothing_renewed_each_hazard_is_within_a_tenth(name):
+    g, F = LASTING[name]
+    hazard = np.diff(F, prepend=0) / (1 - np.append(0, F[:-1]))
+    life = life_of(g, NORMALS, years=12, renewed=[])
+    assert life.hazard == pytest.approx(hazard, rel=0.1, abs=1e-8)
+
+
+def test_each_band_is_weighed_by_the_evidence_and_shared_among_the_modes():
+    clear = rc.Measured.nothing_found(lambda x: norm.cdf(x - 2))
+    g = {"a": lambda x, year: 4 - year / 9 - x, "b": lambda y, year: 1e4 * (4.5 - year / 9 - y)}
+    life = life_of(g, NORMALS, years=12, age=4, renewed=[], measured=clear, survived=lambda y: y)
+    weights = norm.pdf(Z) * norm.sf(Z - 2)
+    a = np.interp(4 - YEARS / 9, Z, weights.cumsum() - weights / 2) / weights.sum()
+    for name, stands in {"a": a, "b": 1 - 2 * norm.sf(4.5 - YEARS / 9)}.items():
+        assert life.modes[name].hazard == pytest.approx(1 - stands[4:] / stands[3:-1], rel=0.15)
 
 
 def test_a_measured_crack_that_is_about_to_run():
@@ -206,7 +252,7 @@ def test_a_safe_life_is_bounded_and_a_short_one_keeps_its_early_years():
 
 def test_too_few_samples_are_refused_with_what_was_found():
     with pytest.raises(rc.ConvergenceError, match="ran out") as caught:
-        life_of(lambda R, year: R - 100 - year, years=100, max_samples=10**4)
+        life_of(lambda W, year: 200 - year - abs(W), years=100, renewed=[], max_samples=10**4)
     assert len(caught.value.result.hazard) == 100
 
 
@@ -229,4 +275,4 @@ def test_too_few_samples_are_refused_with_what_was_found():
 )
 def test_bad_input_is_refused_by_its_cause(options, words):
     with pytest.raises(ValueError, match=words):
-        life_of(**{"g": rusting} | options)
+        life_of(**{"g": rusting, "max_samples": 10**4} | options)

@@ -9,45 +9,77 @@ from scipy.special import ndtr
 
 import relcore as rc
 from benchmarks.problems import PROBLEMS
+from relcore.limit_state.evaluation import LimitState
+from relcore.sampling.failure_probability import FORMULA
+from relcore.sampling.importance_density import Anchors
+from relcore.sampling.importance_sampling import weigh_samples
 
 Z = rc.Normal(mean=0, std=1)
 PLANE = rc.Model({"a": Z, "b": Z})
+SEEDS = range(300)
 
 
 def plane(a, b, beta=2.0):
     return beta - (a + b) / math.sqrt(2)
 
 
-@pytest.mark.parametrize(
-    ("method", "problem", "options"),
-    [
-        (rc.monte_carlo, "RP75", {"samples": 20_000}),
-        (rc.importance_sampling, "RP89", {"samples": 2000}),
-        (rc.importance_sampling, "RP8", {"samples": 2000}),
-        (rc.subset_simulation, "RP22", {"samples": 500, "runs": 10}),
-        (rc.subset_simulation, "RP107", {"samples": 500, "runs": 10, "verify": False}),
-        (rc.failure_probability, "RP33", {"cov": 0.03, "max_samples": 20_000}),
-    ],
-)
-def test_95_percent_intervals_cover_about_95_percent_of_the_time(
-    method, problem, options, found_by
-):
+def covers_95_percent(results, exact):
     """In 300 trials the count has a standard deviation of 1.3%; the band is three of those."""
-    problem = PROBLEMS[problem]
-    model = problem.model
-    intervals = [found_by(method, problem.g, model, rng=s, **options).interval for s in range(300)]
-    covered = np.mean([low <= problem.pf <= high for low, high in intervals])
-    assert 0.91 <= covered <= 0.99
+    return 0.91 <= np.mean([one.interval[0] <= exact <= one.interval[1] for one in results]) <= 0.99
 
 
-def test_importance_sampling_covers_a_surface_that_wraps_around_the_origin():
+def test_the_interval_of_monte_carlo_covers():
+    one = PROBLEMS["RP75"]
+    results = [rc.monte_carlo(one.g, one.model, samples=20_000, rng=seed) for seed in SEEDS]
+    assert covers_95_percent(results, one.pf)
+
+
+def wrapped():
+    """A surface that wraps around the origin. Given b, failure is a normal tail."""
     b = np.linspace(-9, 9, 2001)
     exact = np.trapezoid(stats.norm.pdf(b) * ndtr(0.12 * b**2 - 4), b)
-    runs = [
-        rc.importance_sampling(lambda a, b: 4 - a - 0.12 * b**2, PLANE, samples=2000, rng=seed)
-        for seed in range(300)
+    return lambda a, b: 4 - a - 0.12 * b**2, PLANE, exact
+
+
+def side_lobes():
+    """The exact value integrates over a - b; for each, failure is a tail in a + b."""
+    x, d = rc.Normal(mean=0.25, std=1), np.linspace(-12, 12, 48001)
+    edge = 4 + np.cbrt((20 - d**2) / 8)
+    exact = np.trapezoid(stats.norm.pdf(d, 0, 2**0.5) * stats.norm.sf(edge, 0.5, 2**0.5), d)
+    return lambda a, b: 20 - (a - b) ** 2 - 8 * (a + b - 4) ** 3, rc.Model({"a": x, "b": x}), exact
+
+
+@pytest.mark.parametrize(
+    ("problem", "samples"), [("RP89", 2000), ("RP8", 2000), (wrapped, 2000), (side_lobes, 4000)]
+)
+def test_the_interval_of_importance_sampling_covers(problem, samples):
+    """The density does not depend on the seed, so it is found once."""
+    one = PROBLEMS.get(problem)
+    g, model, exact = (one.g, one.model, one.pf) if one else problem()
+    state = LimitState(g, model)
+    h = Anchors(state).density({}, False, None)
+    results = [weigh_samples(state, h, samples, np.random.default_rng(s), False) for s in SEEDS]
+    assert rc.importance_sampling(g, model, samples=samples, rng=7).interval == results[7].interval
+    assert covers_95_percent(results, exact)
+
+
+@pytest.mark.parametrize(("beta", "verify"), [(4.2, False), (2.5, True)])
+def test_the_interval_of_subset_simulation_covers(beta, verify, found_by):
+    """Its chains move alike in every direction, so one variable stands for a plane in many."""
+    options = {"samples": 500, "runs": 10, "verify": verify}
+    results = [
+        found_by(rc.subset_simulation, lambda a: beta - a, PLANE, rng=s, **options) for s in SEEDS
     ]
-    assert 0.91 <= np.mean([run.interval[0] <= exact <= run.interval[1] for run in runs]) <= 0.99
+    assert covers_95_percent(results, ndtr(-beta))
+
+
+def test_the_interval_of_the_checked_answer_covers(found_by, monkeypatch):
+    """Importance sampling gives it. Subset simulation only guides that, so a few runs will do."""
+    few = FORMULA._replace(level=500, runs=(2, 2))
+    monkeypatch.setattr("relcore.sampling.failure_probability.FORMULA", few)
+    one, options = PROBLEMS["RP33"], {"cov": 0.03, "max_samples": 20_000}
+    results = [found_by(rc.failure_probability, one.g, one.model, rng=s, **options) for s in SEEDS]
+    assert covers_95_percent(results, one.pf)
 
 
 def test_the_interval_is_scipys_exact_binomial_one():
