@@ -130,8 +130,9 @@ def service_life(
     the hazard is E[L S p_t] / E[L S], where S = (1 - p_1) ... (1 - p_(t-1)). Both are found by
     importance sampling of X, until every hazard above 1e-7 has the coefficient of variation `cov`.
     p_t comes from the load at which g reaches zero, or from drawn loads if trial samples show that
-    more load can help. So g may jump, or rise after a repair. A failure region that the search
-    misses is still missed.
+    more load can help. With nothing renewed, a year's failures are a band on a line through each
+    sample, and any that lie outside it are counted. So g may jump, or rise after a repair. A
+    failure region that the search misses is still missed.
 
     Parameters
     ----------

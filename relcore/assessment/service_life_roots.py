@@ -1,4 +1,4 @@
-"""The load at which each of many samples fails."""
+"""The load at which each of many samples fails, or its place on any line in standard space."""
 
 from collections.abc import Callable
 

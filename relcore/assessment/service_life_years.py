@@ -66,6 +66,7 @@ class Years(Sampler):
         return few & (bool(new) or self._had_some)
 
     def draw(self, size: int) -> Drawn:
+        """With the short cut; or again, by counting, if that proves unfit."""
         self._astray = np.zeros(len(self.years))  # the weight that the short cut misses, by year
         drawn, loads = super().draw(size), self.posterior.renewed
         if self._short_cut and not loads:
@@ -73,7 +74,7 @@ class Years(Sampler):
                 self._along_lines(drawn, chart, size)
         hazard = np.maximum(drawn.fails[0].sum(axis=1), self.floor * drawn.stands.sum(axis=1))
         share, self._had_some = self._astray / (hazard + TINY), bool(drawn.fails[0].any())
-        if share.max() > NEGLIGIBLE if loads else share.mean() > STRAY:
+        if (share.max() > NEGLIGIBLE) if loads else (share.mean() > STRAY):
             self._short_cut = False
             return self.draw(size)
         return drawn
@@ -184,7 +185,7 @@ class Years(Sampler):
                 drawn.stands[now, who], drawn.fails[:, now, who] = standing, standing * chance
             standing = standing * (1 - ordinary[0])
             if not (kept := standing > FADED * drawn.weight[who]).all():
-                who, standing, u, roots = (a[..., kept] for a in (who, standing, u, roots))
+                who, standing, u, roots = who[kept], standing[kept], u[:, kept], roots[..., kept]
                 x = {name: row[kept] for name, row in x.items()}
 
 
