@@ -3,13 +3,14 @@
 It is a process of its own because a study that is killed can tidy nothing. It stops the command on
 SIGTERM, or once one of its owners has gone. It imports little, since every run starts it. POSIX.
 
-    python _guard.py OWNER,OWNER PROGRAM ARGUMENT...
+    python guard.py OWNER,OWNER PROGRAM ARGUMENT...
 """
 
 import ctypes
 import os
 import signal
 import sys
+from contextlib import suppress
 
 LINUX = sys.platform == "linux"
 #: Asks Linux to hand orphans to this process, where it can find them.
@@ -52,29 +53,20 @@ def kill_descendants() -> bool:
     return any(killed)
 
 
-def end_all(child: int) -> None:
-    if not LINUX:  # orphans are lost, unless they stay in the child's group
-        kill_descendants()
-        if child:
-            send(-child, signal.SIGKILL)
-        return
-    try:  # again and again, since one may start another meanwhile
-        while os.waitpid(-1, os.WNOHANG)[0] or kill_descendants():
-            pass
-        while os.waitpid(-1, os.WNOHANG)[0]:
-            pass
-    except ChildProcessError:  # none is left
-        pass
-
-
 def main(owners: list[int], command: list[str]) -> None:
-    child, ending = 0, False
+    child = 0
 
     def stop(*_: object) -> None:
-        nonlocal ending
-        if not ending:
-            ending = True
-            sys.exit()
+        """It never returns, so one signal may interrupt another's call."""
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        with suppress(ChildProcessError):  # none is left
+            while os.waitpid(-1, os.WNOHANG)[0] or kill_descendants():
+                pass  # again and again, since one may start another meanwhile
+            while os.waitpid(-1, os.WNOHANG)[0]:
+                pass
+        if child and not LINUX:  # orphans are lost there, unless they stay in the child's group
+            send(-child, signal.SIGKILL)
+        os._exit(0)
 
     def check_owners(*_: object) -> None:
         alive = (parent_of(p) is not None if LINUX else send(p, 0) for p in owners)
@@ -98,13 +90,11 @@ def main(owners: list[int], command: list[str]) -> None:
         )
         while (ended := os.wait())[0] != child:
             pass
-        print(os.waitstatus_to_exitcode(ended[1]))
+        print(os.waitstatus_to_exitcode(ended[1]), flush=True)
     except OSError as error:
-        sys.exit(str(error))
+        print(error, file=sys.stderr, flush=True)
     finally:
-        ending = True
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        end_all(child)
+        stop()
 
 
 if __name__ == "__main__":
