@@ -5,7 +5,6 @@ import math
 from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -65,11 +64,24 @@ class Function(Solver):
     ) -> None:
         if store is not None and not label:
             raise ValueError('A stored function needs a label, such as label="fine mesh".')
-        job = _Call(function, as_digits(digits))
-        super().__init__(job, inspect.signature(function), label, store, executor)
+        self._function = function
+        self._digits: int = as_digits(digits)
+        super().__init__(inspect.signature(function), label, store, executor)
+
+    def _run(self, inputs: dict[str, Any]) -> Outcome:
+        value = self._function(**inputs)
+        named = isinstance(value, Mapping) and value and all(isinstance(key, str) for key in value)
+        numbers = value.values() if named else [value]
+        if not all(is_number(x) and not math.isnan(x) for x in numbers):
+            wanted = "one number or a dict of them with text for keys"
+            raise SolverError(f"It gave {value!r}, and not {wanted}.", inputs)
+        return {k: float(x) for k, x in value.items()} if named else float(value), self._digits
+
+    def _fingerprint(self) -> Fingerprint:
+        return of_function(self._function)
 
     def _text(self) -> list[Any]:
-        return ["function", self._label, _source(self._job.function), self._job.digits]
+        return ["function", self._label, _source(self._function), self._digits]
 
     def _finish(self, waiting: dict[str, dict[str, Any]]) -> None:
         try:
@@ -84,21 +96,3 @@ def _source(function: Any) -> str:
     with suppress(Exception):  # whatever the tokenizer makes of an edited file
         return inspect.getsource(function)
     return getattr(function, "__qualname__", type(function).__qualname__)
-
-
-@dataclass(frozen=True)
-class _Call:
-    function: Callable[..., Any]
-    digits: int
-
-    def __call__(self, inputs: dict[str, Any]) -> Outcome:
-        value = self.function(**inputs)
-        named = isinstance(value, Mapping) and value and all(isinstance(key, str) for key in value)
-        numbers = value.values() if named else [value]
-        if not all(is_number(x) and not math.isnan(x) for x in numbers):
-            wanted = "one number or a dict of them with text for keys"
-            raise SolverError(f"It gave {value!r}, and not {wanted}.", inputs)
-        return {k: float(x) for k, x in value.items()} if named else float(value), self.digits
-
-    def fingerprint(self) -> Fingerprint:
-        return of_function(self.function)

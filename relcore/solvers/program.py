@@ -8,7 +8,6 @@ import shutil
 import tempfile
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +16,7 @@ from relcore.limit_state.remarks import Remark
 from relcore.solvers import output, templates
 from relcore.solvers.fingerprint import Fingerprint, changed, digest, hash_of, of_file
 from relcore.solvers.process import execute
-from relcore.solvers.reuse import Outcome, Runs
+from relcore.solvers.reuse import Outcome, Runs, named
 from relcore.solvers.solver import Solver, SolverError, as_digits
 
 #: The characters quoted from the end of a failed run's output: about a screen.
@@ -98,48 +97,93 @@ class Program(Solver):
         copied = os.path.normpath(words[0]) in [Path(path).name for path in files]
         if found is None and executor is None and not copied:
             raise ValueError(f"{words[0]!r} was not found. Install it, or give its path.")
-        fields = templates.names_in(template)
-        pattern = dict(pattern) if isinstance(pattern, Mapping) else pattern
-        if {_compiled(one, "pattern").groups for one in _each(pattern)} != {1}:
-            raise ValueError(r"pattern needs one group around the number, as in r'U = (\S+)'.")
-        if error_pattern is not None:
-            _compiled(error_pattern, "error_pattern")
-        extras = {Path(p).name: (Path(p).read_bytes(), os.access(p, os.X_OK)) for p in files}
-        names = _file_names(input_file, files, output_file)
-        digits = None if digits is None else as_digits(digits)
         located = os.path.abspath(found) if found and os.path.dirname(words[0]) else words[0]
-        call = [located, *words[1:]]
-        errors = output.ERRORS if error_pattern == "usual" else error_pattern
-        timeout = as_positive(timeout, "timeout")
-        encoding = encoding and codecs.lookup(encoding).name
-        reading = pattern, errors, output_file, encoding
-        job = _Job(call, template, input_file, extras, timeout, digits, *reading)
-        self._settings = ["program", words, template, names, pattern, digits]
+        self._command = [located, *words[1:]]
+        self._template, fields = template, templates.names_in(template)
+        self._pattern = dict(pattern) if isinstance(pattern, Mapping) else pattern
+        if {_compiled(one, "pattern").groups for one in named(self._pattern).values()} != {1}:
+            raise ValueError(r"pattern needs one group around the number, as in r'U = (\S+)'.")
+        self._errors = output.ERRORS if error_pattern == "usual" else error_pattern
+        if self._errors is not None:
+            _compiled(self._errors, "error_pattern")
+        #: The content of each, and whether it may be run.
+        self._files = {Path(p).name: (Path(p).read_bytes(), os.access(p, os.X_OK)) for p in files}
+        self._input_file, self._output_file = input_file, output_file
+        names = [input_file, *(Path(path).name for path in files), *filter(None, [output_file])]
+        if len(set(names)) < len(names) or any(Path(name).name != name for name in names):
+            raise ValueError("input_file, output_file and files need distinct names and no folder.")
+        self._digits = None if digits is None else as_digits(digits)
+        self._timeout = as_positive(timeout, "timeout")
+        self._encoding = encoding and codecs.lookup(encoding).name
+        self._settings = ["program", words, template, names, self._pattern, self._digits]
         self._calculix = templates.is_calculix(words, template, input_file)
         if self._calculix:
             templates.require_ended_steps(template)
         keywords = [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY) for name in fields]
         label = f"{Path(words[0]).name} {input_file}"
-        super().__init__(job, inspect.Signature(keywords), label, store, executor)
+        super().__init__(inspect.Signature(keywords), label, store, executor)
+
+    def _run(self, inputs: dict[str, Any]) -> Outcome:
+        with tempfile.TemporaryDirectory(prefix="relcore-", ignore_cleanup_errors=True) as folder:
+            filled = templates.fill(self._template, inputs).encode(), False
+            for name, (content, runnable) in (self._files | {self._input_file: filled}).items():
+                Path(folder, name).write_bytes(content)
+                if runnable:
+                    Path(folder, name).chmod(0o700)
+            printed, fault = execute(self._command, folder, self._timeout)
+            said = ""
+            try:
+                said = output.decode(printed, self._encoding, self._errors)
+                if fault:
+                    raise output.Unreadable(fault)
+                return self._read(said, folder)
+            except output.Unreadable as reason:
+                last_words = said.strip()[-LAST_WORDS:] or "(none)"
+                raise SolverError(f"{reason} Its last words:\n{last_words}", inputs) from None
+
+    def _read(self, text: str, folder: str) -> Outcome:
+        """The result, from what the program printed or else from its output file."""
+        output.require_no_error(text, self._errors)
+        if self._output_file:
+            if not (path := Path(folder, self._output_file)).is_file():
+                raise output.Unreadable(f"It wrote no {self._output_file}.")
+            text = output.decode(path.read_bytes(), self._encoding, self._errors)
+            output.require_no_error(text, self._errors)
+        values, digits = zip(*(output.read(text, one) for one in named(self._pattern).values()))
+        shown = [d for d, x in zip(digits, values) if x] or digits  # a zero shows no digits
+        value = dict(zip(self._pattern, values)) if isinstance(self._pattern, dict) else values[0]
+        return value, self._digits or min(shown)
+
+    def _fingerprint(self) -> Fingerprint:
+        texts = [self._command, self._template, self._pattern, self._errors, self._output_file]
+        paths = _PATH.findall(" ".join([*self._command, self._template]))
+        read = {path: of_file(path) for path in set(paths) if os.path.isfile(path)}
+        return {"its command, template or patterns": digest(texts)} | read | dict(self._contents())
+
+    def _contents(self) -> list[tuple[str, str]]:
+        """The digests of `files`, of the executable, and of each argument that is a file's path."""
+        paths = [shutil.which(self._command[0]) or "", *filter(os.path.isabs, self._command[1:])]
+        copies = [(name, hash_of(content)) for name, (content, _) in self._files.items()]
+        return copies + [(path, of_file(path)) for path in paths if os.path.isfile(path)]
 
     def _text(self) -> list[Any]:
-        return [*self._settings, [content for _, content in self._job.contents()]]
+        return [*self._settings, [content for _, content in self._contents()]]
 
     def _keep(self, runs: Runs) -> None:
-        if parts := changed(self._set.fingerprint, self._job.fingerprint()):
+        if parts := changed(self._set.fingerprint, self._fingerprint()):
             cure = "Run it again. If the program writes that file, give it a relative path."
             raise RuntimeError(f"{parts[0]} changed while the study ran. {cure}")
         super()._keep(runs)
 
     def _check(self, points: list[dict[str, Any]]) -> None:
         for point in points:
-            text = templates.fill(self._job.template, point)
+            text = templates.fill(self._template, point)
             if self._calculix:
                 templates.require_short_numbers(text, point)
 
     def _remark(self, digits: int, points: list[dict[str, Any]], varied: set[str]) -> Remark:
         """What the template writes can be coarser than what the program prints."""
-        template = self._job.template
+        template = self._template
         for field in templates.FIELD.finditer(template):
             if field[2] and field[1] in varied:
                 texts = (format(point[field[1]], field[2]) for point in points)
@@ -152,78 +196,8 @@ class Program(Solver):
         return Remark(digits=digits)
 
 
-def _file_names(input_file: str, files: Sequence[str | Path], output_file: str | None) -> list[str]:
-    names = [input_file, *(Path(path).name for path in files), *filter(None, [output_file])]
-    if len(set(names)) < len(names) or any(Path(name).name != name for name in names):
-        raise ValueError("input_file, output_file and files need different names, with no folder.")
-    return names
-
-
-def _each(pattern: str | dict[str, str]) -> list[str]:
-    return list(pattern.values()) if isinstance(pattern, dict) else [pattern]
-
-
 def _compiled(pattern: str, name: str) -> re.Pattern[str]:
     try:
         return re.compile(pattern)
     except (re.error, TypeError) as error:
         raise ValueError(f"{name} is not a regular expression: {error}.") from None
-
-
-@dataclass(frozen=True)
-class _Job:
-    """All that one run needs, so that it can be sent to another machine."""
-
-    command: list[str]
-    template: str
-    input_file: str
-    files: dict[str, tuple[bytes, bool]]  # the content, and whether it may be run
-    timeout: float
-    digits: int | None
-    pattern: str | dict[str, str]
-    errors: str | None
-    output_file: str | None
-    encoding: str | None
-
-    def __call__(self, inputs: dict[str, Any]) -> Outcome:
-        with tempfile.TemporaryDirectory(prefix="relcore-", ignore_cleanup_errors=True) as folder:
-            filled = templates.fill(self.template, inputs).encode(), False
-            for name, (content, runnable) in (self.files | {self.input_file: filled}).items():
-                Path(folder, name).write_bytes(content)
-                if runnable:
-                    Path(folder, name).chmod(0o700)
-            printed, fault = execute(self.command, folder, self.timeout)
-            said = ""
-            try:
-                said = output.decode(printed, self.encoding, self.errors)
-                if fault:
-                    raise output.Unreadable(fault)
-                return self._read(said, folder)
-            except output.Unreadable as reason:
-                last_words = said.strip()[-LAST_WORDS:] or "(none)"
-                raise SolverError(f"{reason} Its last words:\n{last_words}", inputs) from None
-
-    def fingerprint(self) -> Fingerprint:
-        texts = [self.command, self.template, self.pattern, self.errors, self.output_file]
-        paths = _PATH.findall(" ".join([*self.command, self.template]))
-        named = {path: of_file(path) for path in set(paths) if os.path.isfile(path)}
-        return {"its command, template or patterns": digest(texts)} | named | dict(self.contents())
-
-    def contents(self) -> list[tuple[str, str]]:
-        """The digests of `files`, of the executable, and of each argument that is a file's path."""
-        paths = [shutil.which(self.command[0]) or "", *filter(os.path.isabs, self.command[1:])]
-        copies = [(name, hash_of(content)) for name, (content, _) in self.files.items()]
-        return copies + [(path, of_file(path)) for path in paths if os.path.isfile(path)]
-
-    def _read(self, text: str, folder: str) -> Outcome:
-        """The result, from what the program printed or else from its output file."""
-        output.require_no_error(text, self.errors)
-        if self.output_file:
-            if not (path := Path(folder, self.output_file)).is_file():
-                raise output.Unreadable(f"It wrote no {self.output_file}.")
-            text = output.decode(path.read_bytes(), self.encoding, self.errors)
-            output.require_no_error(text, self.errors)
-        values, digits = zip(*(output.read(text, one) for one in _each(self.pattern)))
-        shown = [d for d, x in zip(digits, values) if x] or digits  # a zero shows no digits
-        value = dict(zip(self.pattern, values)) if isinstance(self.pattern, dict) else values[0]
-        return value, self.digits or min(shown)

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -73,7 +73,8 @@ def agree(runs: Runs, key: str, new: Outcome, digits: int | None) -> bool:
     return old.keys() == now.keys() and all(map(is_same, old))
 
 
-def named(value: Any) -> Mapping[str, float]:
+def named(value: Any) -> dict[str, Any]:
+    """Results or patterns by name. A single one has the empty name."""
     return value if isinstance(value, dict) else {"": value}
 
 

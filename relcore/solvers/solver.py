@@ -1,13 +1,14 @@
 """Running a solver point by point: once for each point, here or on an executor."""
 
-import inspect
 import json
 import math
 import os
 from collections.abc import Callable
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import suppress
+from copy import copy
 from functools import partial
+from inspect import Signature
 from pathlib import Path
 from typing import Any
 
@@ -45,18 +46,17 @@ def as_digits(digits: int) -> int:
 class Solver:
     """What Function and Program share."""
 
+    _digits: int | None
+
     def __init__(
-        self,
-        job: Any,
-        signature: inspect.Signature,
-        label: str,
-        store: str | Path | None,
-        executor: Executor | None,
+        self, signature: Signature, label: str, store: str | Path | None, executor: Executor | None
     ) -> None:
-        """The `job` makes one run when it is called, and has `digits` and a `fingerprint()`."""
+        """A subclass calls this last, once it holds all that one run needs."""
         if executor is not None and not isinstance(executor, Executor):
             raise ValueError("executor must be of concurrent.futures; for Dask, get_executor().")
-        self._job, self.__signature__, self._label = job, signature, label
+        #: What a worker is sent: the solver before it has an executor, a store or any runs.
+        self._bare = copy(self)
+        self.__signature__, self._label = signature, label
         self.executor, self.runs, self.repeats = executor, 0, 0
         self._store = None if store is None else Store(store)
         if self._store:
@@ -64,7 +64,7 @@ class Solver:
         #: The runs in use, the study for which they were checked, and the points given out.
         self._set, self._study, self._given = RunSet(), object(), set[str]()
         self._volatile, self._rejected = set[str](), list[str]()
-        #: The job as it is sent to workers, once one of them has been checked.
+        #: What makes a run on a worker, once one of them has been checked.
         self._sent: Callable[..., Outcome] | None = None
 
     def __call__(self, **x: Any) -> Any:
@@ -74,13 +74,13 @@ class Solver:
         points = [dict(zip(x, values)) for values in zip(*(c.ravel().tolist() for c in columns))]
         keys = [json.dumps(point, sort_keys=True) for point in points]
         self._check(points)
-        self._before = {k: v for k, v in self._job.fingerprint().items() if k not in self._volatile}
+        self._before = {k: v for k, v in self._fingerprint().items() if k not in self._volatile}
         self._review(list(dict.fromkeys(keys)), list(x))
         done = self._set.runs
         if waiting := {key: point for key, point in zip(keys, points) if key not in done}:
             self._finish(waiting)
         self._given.update(keys)
-        digits = self._job.digits or max((done[key][1] for key in keys), default=MOST_DIGITS)
+        digits = self._digits or max((done[key][1] for key in keys), default=MOST_DIGITS)
         varied = {name for name, value in x.items() if np.ndim(value)}
         count = (workers.count(self.executor) or workers.UNKNOWN_WORKERS) if self.executor else 1
         REMARKS.send(self._remark(digits, points, varied)._replace(workers=count))
@@ -91,6 +91,12 @@ class Solver:
         if values and names[0]:
             return {k: plain(np.reshape([one[k] for one in values], shape)) for k in names[0]}
         return plain(np.reshape(values, shape))
+
+    def _run(self, inputs: dict[str, Any]) -> Outcome:
+        raise NotImplementedError
+
+    def _fingerprint(self) -> Fingerprint:
+        raise NotImplementedError
 
     def _text(self) -> list[Any]:
         """What its runs were filed under in a store of format 1."""
@@ -127,7 +133,7 @@ class Solver:
             return made.get(key, (math.nan, 0))  # a crash agrees with nothing
 
         same = [one for one in sets if not changed(one.fingerprint, self._before)]
-        if chosen := confirmed(same, repeat, picks, self._job.digits):
+        if chosen := confirmed(same, repeat, picks, self._digits):
             self._set, self.repeats = chosen, self.repeats + len(made)
             if not chosen.fingerprint:  # from a store of format 1, which may be read-only
                 with suppress(OSError):
@@ -145,7 +151,7 @@ class Solver:
 
     def _why_not(self, old: RunSet, made: Runs) -> str:
         for key in made.keys() & old.runs.keys():
-            if not agree(old.runs, key, made[key], self._job.digits):
+            if not agree(old.runs, key, made[key], self._digits):
                 results = f"{old.runs[key][0]}, and now gives {made[key][0]}"
                 return f"at {key} it gave {results}. If that is only noise, give fewer `digits`"
         parts = " and ".join(changed(old.fingerprint, self._before)[:3])
@@ -154,11 +160,11 @@ class Solver:
     def _anywhere(self, point: dict[str, Any]) -> Outcome:
         """Here, unless only the workers can run it."""
         try:
-            return self._job(point)
+            return self._run(point)
         except Exception:
             if isinstance(self.executor, ThreadPoolExecutor | None):
                 raise
-        return self.executor.submit(self._job, point).result()
+        return self.executor.submit(self._bare._run, point).result()
 
     def _outcome(self, key: str, result: Callable[[], Outcome]) -> Outcome:
         try:
@@ -170,7 +176,7 @@ class Solver:
 
     def _settled(self) -> Fingerprint:
         """Without what its runs change themselves, such as a count of calls or a log."""
-        self._volatile.update(changed(self._before, self._job.fingerprint()))
+        self._volatile.update(changed(self._before, self._fingerprint()))
         return {name: part for name, part in self._before.items() if name not in self._volatile}
 
     def _keep(self, runs: Runs) -> None:
@@ -196,22 +202,22 @@ class Solver:
 
             if self.executor is None:
                 for key, point in waiting.items():
-                    record(key, partial(self._job, point))
+                    record(key, partial(self._run, point))
             else:
                 if not (self._sent or isinstance(self.executor, ThreadPoolExecutor)):
                     self._sent = self._for_workers(self.executor, waiting)
-                workers.spread(self.executor, self._sent or self._job, waiting, record)
+                workers.spread(self.executor, self._sent or self._run, waiting, record)
 
     def _for_workers(self, executor: Executor, waiting: dict[str, Any]) -> Callable[..., Outcome]:
-        """The job as a worker takes it. A study's first new run is made both here and there."""
-        key, here, packed = next(iter(waiting)), None, workers.packed(self._job)
+        """What makes a run there. A study's first new run is made both here and there."""
+        key, here, packed = next(iter(waiting)), None, workers.packed(self._bare)
         with suppress(Exception, SystemExit):  # then only the workers may have the solver
-            here = self._job(waiting[key])
+            here = self._run(waiting[key])
         # A worker's copy of a program may be another build, which only the results can judge.
         parts = {name: part for name, part in self._settled().items() if not os.path.isabs(name)}
-        run = partial(workers.run_packed, packed, parts) if here else self._job
+        run = partial(workers.run_packed, packed, parts) if here else self._bare._run
         there = self._outcome(key, executor.submit(run, point := waiting.pop(key)).result)
-        if here and not agree(self._set.runs | {key: here}, key, there, self._job.digits):
+        if here and not agree(self._set.runs | {key: here}, key, there, self._digits):
             raise SolverError(workers.UNLIKE.format(f"it gives {there[0]} for {here[0]}"), point)
         self._keep({key: there})
         self.repeats += bool(here)

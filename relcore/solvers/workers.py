@@ -29,26 +29,26 @@ def count(executor: futures.Executor) -> int:
     return getattr(executor, "_max_workers", 0)
 
 
-def packed(job: Any) -> Any:
+def packed(solver: Any) -> Any:
     """So that a function of a script or a notebook travels with the globals that it has now."""
     with suppress(PicklingError, TypeError, RuntimeError):  # it names a lock or an open file
-        return cloudpickle.dumps(job)
-    return job
+        return cloudpickle.dumps(solver)
+    return solver
 
 
 _unpacked = lru_cache(8)(cloudpickle.loads)  # once, so that a model that it builds is kept
 _changed_by_runs = set[str]()
 
 
-def run_packed(job: Any, expected: Fingerprint, inputs: dict[str, Any]) -> Any:
+def run_packed(solver: Any, expected: Fingerprint, inputs: dict[str, Any]) -> Any:
     """One run on a worker, which must find the numbers that the study's own process has."""
-    job = _unpacked(job) if isinstance(job, bytes) else job
-    if parts := set(changed(expected, before := job.fingerprint())) - _changed_by_runs:
+    solver = _unpacked(solver) if isinstance(solver, bytes) else solver
+    if parts := set(changed(expected, before := solver._fingerprint())) - _changed_by_runs:
         raise RuntimeError(UNLIKE.format(f"{min(parts)} is different there"))
     try:
-        return job(inputs)
+        return solver._run(inputs)
     finally:
-        _changed_by_runs.update(changed(before, job.fingerprint()))
+        _changed_by_runs.update(changed(before, solver._fingerprint()))
 
 
 def spread(
