@@ -1,5 +1,6 @@
 """Active learning round a solver: its runs, its store, its workers and its crashes."""
 
+import runpy
 import subprocess
 import sys
 import threading
@@ -15,7 +16,7 @@ from tools.book import ROOT
 
 MODEL = rc.Model({"R": rc.Normal(mean=10, std=0.6), "S": rc.Normal(mean=6, std=0.8)})
 STUDY = """
-import os, sys
+import os
 import relcore as rc
 from relcore import solvers
 
@@ -28,39 +29,41 @@ def margin(a, b):
     return 3 - a * b
 
 z = rc.Normal(mean=0, std=1)
-slow = solvers.Function(margin, store="runs.db", label="one")
-result = rc.active_learning(slow, rc.Model({"a": z, "b": z}), batch=3, budget=int(sys.argv[1]))
-print(result.pf, result.runs)
+model = rc.Model({"a": z, "b": z})
+
+def study(**options):
+    slow = solvers.Function(margin, store="runs.db", label="one")
+    return rc.active_learning(slow, model, batch=3, **options)
+
+if __name__ == "__main__":
+    study()
 """
 
 
 def test_a_killed_study_and_a_spent_budget_resume_with_three_runs_repeated(tmp_path, monkeypatch):
+    """The study that is killed has a Python of its own, which must ask for the same points."""
     monkeypatch.setenv("PYTHONPATH", str(ROOT))
-    (tmp_path / "study.py").write_text(STUDY)
+    monkeypatch.chdir(tmp_path)
+    (script := tmp_path / "study.py").write_text(STUDY)
+    own = runpy.run_path(script)
 
-    def study(budget):
-        command = [sys.executable, "study.py", str(budget)]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-        return done, (tmp_path / "calls.log").read_text().splitlines()
+    def calls():
+        return (tmp_path / "calls.log").read_text().splitlines()
 
-    assert "budget of 11 runs" in study(11)[0].stderr
+    with pytest.raises(rc.ConvergenceError, match="budget of 11 runs"):
+        own["study"](budget=11)
     (tmp_path / "doomed").touch()
-    done, calls = study(400)
-    assert (done.returncode, len(calls)) == (9, 19)
+    assert (subprocess.run([sys.executable, script]).returncode, len(calls())) == (9, 19)
     (tmp_path / "doomed").unlink()
-    done, calls = study(400)
-    z = rc.Normal(mean=0, std=1)
-    whole = rc.active_learning(lambda a, b: 3 - a * b, rc.Model({"a": z, "b": z}), batch=3)
-    pf, runs = done.stdout.split()
-    assert float(pf) == approx(whole.pf)
-    assert len(calls) - 6 == len(set(calls)) == int(runs) == len(whole.surrogate.response)
+    resumed = own["study"]()
+    whole = rc.active_learning(lambda a, b: 3 - a * b, own["model"], batch=3)
+    assert resumed.pf == approx(whole.pf)
+    assert len(calls()) - 6 == len(set(calls())) == resumed.runs == len(whole.surrogate.response)
 
 
-def test_a_program_that_prints_four_digits(tmp_path):
-    code = "R, S = map(float, open('in').read().split()); print(f'{R - S:.3e}')"
-    program = solvers.Program(
-        [sys.executable, "-S", "-c", code], template="${R} ${S}", input_file="in", pattern=r"(\S+)"
-    )
+def test_a_program_that_prints_four_digits():
+    command = ["awk", '{ printf "%.3e", $1 - $2 }', "in"]
+    program = solvers.Program(command, template="${R} ${S}", input_file="in", pattern=r"(\S+)")
     result = rc.active_learning(program, MODEL)
     assert result.pf == approx(ndtr(-4), rel=0.05)
     assert result.runs == program.runs < 30

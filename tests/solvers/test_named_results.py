@@ -16,14 +16,14 @@ def beam(w, L):
     return {"moment": w * L**2 / 8, "shear": w * L / 2}
 
 
-def test_one_run_serves_all_modes_and_the_store_keeps_them_all(tmp_path):
+def test_one_run_serves_all_modes_and_the_store_keeps_them_all(tmp_path, found_by):
     def study():
         solver = solvers.Function(beam, store=tmp_path / "runs.db", label="beam")
         modes = {
             "bending": lambda w, L: 34 - solver(w=w, L=L)["moment"],
             "shear": lambda w, L: 33 - solver(w=w, L=L)["shear"],
         }
-        return rc.active_learning(modes, MODEL), solver.runs
+        return found_by(rc.active_learning, modes, MODEL, budget=10), solver.runs
 
     (first, made), (again, more) = study(), study()
     assert (made, more) == (first.runs, 0)

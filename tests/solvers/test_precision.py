@@ -14,8 +14,7 @@ EXACT = 100 / math.hypot(20, 20)
 
 
 def program(template, result, form=".12e"):
-    code = f"R, Q = map(float, open('in').read().split()); print(format({result}, '{form}'))"
-    command = [sys.executable, "-S", "-c", code]
+    command = ["awk", f'{{ R = $1; Q = $2; printf "%{form}", {result} }}', "in"]
     return solvers.Program(command, template=template, input_file="in", pattern=r"(\S+)")
 
 

@@ -85,7 +85,7 @@ def test_a_study_that_is_ended_leaves_nothing(tmp_path, where, number):
 class LikeDask(Executor):
     """Its futures never say that they have begun, so a cancel drops a run that is under way."""
 
-    _client = SimpleNamespace(nthreads=lambda: {"one worker": 2})
+    _client = SimpleNamespace(nthreads=lambda: {"one worker": 1, "another": 1})
 
     def submit(self, run, point):
         future = Future()

@@ -96,12 +96,12 @@ UNREAD = {"data frame", "sparse matrix", "data file", "inner import", "environme
 @pytest.mark.parametrize("place", sorted(PLACES.keys() - UNREAD))
 def test_an_edit_to_a_rare_branch_is_read(edited, store, place):
     def at(capacity):
-        f = edited(place, capacity, "{} if P == 7 else P")
-        return solvers.Function(f, store=store, label="1")(P=range(100))[7]
+        f = edited(place, capacity, "{} if P == 3 else P")  # the repeats are at 0, 6 and 12
+        return solvers.Function(f, store=store, label="1")(P=range(13))[3]
 
-    assert at(20) == 20
+    assert at(10) == 10
     with told():
-        assert at(21) == 21
+        assert at(11) == 11
 
 
 @pytest.mark.parametrize(
@@ -114,12 +114,13 @@ def test_an_edit_to_a_rare_branch_is_read(edited, store, place):
     ],
 )
 @pytest.mark.parametrize("capacity", [50, 70])
-def test_the_repeats_are_those_that_tell_most(edited, store, body, capacity):
+def test_the_repeats_are_those_that_tell_most(edited, monkeypatch, body, capacity):
     points = np.random.default_rng(0).normal(30, 15, 200).round(1)
-    solvers.Function(edited("environment", 56, body), store=store, label="1")(P=points)
-    f = edited("environment", capacity, body)
+    slow = solvers.Function(f := edited("environment", 56, body))
+    slow(P=points)
+    monkeypatch.setenv("CAP", str(capacity))
     with told():
-        again = solvers.Function(f, store=store, label="1")(P=points)
+        again = slow(P=points)
     assert again.tolist() == [f(P) for P in points]
 
 

@@ -13,7 +13,7 @@ from pytest import approx
 import relcore as rc
 from relcore import solvers
 
-TOY = Path(__file__).with_name("toy.py")
+TOY = Path(__file__).with_name("toy.awk")
 MODEL = rc.Model({"R": rc.Lognormal(mean=10, cov=0.15), "S": rc.Gumbel(mean=4, cov=0.3)})
 DIRECT = rc.form(lambda R, S: R - S, MODEL)
 
@@ -29,9 +29,8 @@ def toy(folder, mode="plain", script=TOY, **options):
         "input_file": "in.txt",
         "pattern": r"margin = (\S+)",
     }
-    return solvers.Program(
-        [sys.executable, "-S", script, f"log={folder}/calls.log"], **defaults | options
-    )
+    command = ["awk", "-f", script, f"calls={folder}/calls.log", "in.txt"]
+    return solvers.Program(command, **defaults | options)
 
 
 def calls(folder):
@@ -108,7 +107,7 @@ def test_an_input_is_never_seen_by_a_shell(tmp_path):
 
 @pytest.mark.filterwarnings("ignore:.*not reused")
 def test_old_results_are_reused_only_by_the_same_solver(tmp_path):
-    script, extra, store = tmp_path / "toy.py", tmp_path / "mesh.txt", tmp_path / "runs.db"
+    script, extra, store = tmp_path / "toy.awk", tmp_path / "mesh.txt", tmp_path / "runs.db"
     script.write_text(TOY.read_text())
     extra.write_text("coarse")
 
@@ -159,7 +158,7 @@ def test_a_study_killed_halfway_resumes_and_repeats_only_three_runs(tmp_path):
     assert float(resumed.stdout) == whole.pf
 
 
-@pytest.fixture(params=["processes", "dask"])
+@pytest.fixture(scope="module", params=["processes", "dask"])
 def executor(request):
     if request.param == "processes":
         with ProcessPoolExecutor(2, mp_context=get_context("spawn")) as pool:
@@ -167,23 +166,24 @@ def executor(request):
     else:
         from distributed import Client, LocalCluster
 
-        shape = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "scheduler_port": 0}
+        shape = {"n_workers": 1, "threads_per_worker": 2, "host": "127.0.0.1", "scheduler_port": 0}
         with LocalCluster(**shape, dashboard_address=None) as cluster, Client(cluster) as client:
             yield client.get_executor(pure=False)
 
 
 def test_an_executor_gives_the_answer_of_a_series_and_reports_a_crash(tmp_path, executor):
-    spread = rc.importance_sampling(toy(tmp_path, executor=executor), MODEL, samples=60, rng=1)
-    assert spread.pf == rc.importance_sampling(toy(tmp_path), MODEL, samples=60, rng=1).pf
+    spread = toy(tmp_path, executor=executor)
+    assert rc.form(spread, MODEL).pf == rc.form(toy(tmp_path), MODEL).pf
+    assert spread(R=range(12), S=2).tolist() == list(range(-2, 10))  # more than are sent at once
     with pytest.raises(solvers.SolverError, match="singular matrix") as caught:
         toy(tmp_path, "crash", executor=executor)(R=9, S=[1, 2, 5, 3])
     assert caught.value.inputs == {"R": 9, "S": 5}
 
 
-def test_active_learning_sizes_its_batches_to_the_workers(tmp_path, executor):
-    result = rc.active_learning(toy(tmp_path, executor=executor), MODEL)
-    assert result.batch == 2
-    assert result.pf == approx(rc.form(lambda R, S: R - S, MODEL).pf, rel=0.1)
+def test_active_learning_sizes_its_batches_to_the_workers(tmp_path, executor, found_by):
+    result = found_by(rc.active_learning, toy(tmp_path, executor=executor), MODEL, budget=11)
+    assert (result.batch, result.history.samples.tolist()) == (2, [9, 11])
+    assert result.pf == approx(DIRECT.pf, rel=0.1)
 
 
 def test_runs_finished_beside_a_failure_are_kept(tmp_path):

@@ -2,9 +2,8 @@
 
 import os
 import runpy
+import shutil
 import sqlite3
-import subprocess
-import sys
 from contextlib import closing
 from pathlib import Path
 
@@ -12,6 +11,8 @@ import pytest
 
 import relcore as rc
 from relcore import solvers
+from relcore.solvers.reuse import RunSet
+from relcore.solvers.store import Store
 
 HERE = Path(__file__).parent
 STORED = runpy.run_path(HERE / "stored.py")
@@ -46,11 +47,12 @@ def read_only(monkeypatch):
 
 
 def test_a_released_store_opens_whole_and_is_reused(released, store):
-    before, fresh = sql(store, "SELECT * FROM runs"), released(None)
+    before = sql(store, "SELECT * FROM runs")
+    fresh = {name: solver(x=POINTS).tolist() for name, solver in released(None).items()}
     assert len(solvers.read_runs(store)) == len(before)
     for _ in ("before the migration", "after it"):
         for name, solver in released().items():
-            assert solver(x=POINTS).tolist() == fresh[name](x=POINTS).tolist()
+            assert solver(x=POINTS).tolist() == fresh[name]
             assert (name, solver.runs, solver.repeats) == (name, 0, 3)
     assert sql(store, "SELECT * FROM runs") == before
     assert sql(store, "PRAGMA user_version") == [(2,)]
@@ -72,47 +74,35 @@ def test_another_label_takes_none_of_a_released_store(released, store):
         assert (slow.runs, slow.repeats) == (len(POINTS), 0)
 
 
-#: Dies before the statement with this number, among those of a migration and a first new run.
-KILLED = """
-import os, sqlite3, sys
-from relcore.solvers.reuse import RunSet
-from relcore.solvers.store import Store
-
-left, connect = int(sys.argv[2]), sqlite3.connect
-
-def count(statement):
-    global left
-    if (left := left - 1) < 0:
-        os._exit(9)
-
-def traced(*arguments, **options):
-    db = connect(*arguments, **options)
-    db.execute("PRAGMA cache_size = 1")
-    db.set_trace_callback(count)
-    return db
-
-sqlite3.connect = traced
-Store(sys.argv[1]).save("new", RunSet("key"), {'{"x": 1}': (2.0, 15)})
-"""
+def content(store):
+    with closing(sqlite3.connect(store)) as db:
+        return [*db.iterdump(), db.execute("PRAGMA user_version").fetchone()]
 
 
 @pytest.mark.parametrize("released", ["16db22a"], indirect=True)
-def test_a_migration_that_is_cut_short_leaves_the_store_as_it_was(released, store):
-    def content():
-        with closing(sqlite3.connect(store)) as db:
-            return [*db.iterdump(), db.execute("PRAGMA user_version").fetchone()]
+def test_a_migration_that_is_cut_short_leaves_the_store_as_it_was(released, store, monkeypatch):
+    """Before each statement, the file and its journal are copied as a kill would leave them."""
+    before, connect, remains = content(store), sqlite3.connect, []
 
-    before, step = content(), 5
-    while (
-        subprocess.run(
-            [sys.executable, "-c", KILLED, store, str(step)], cwd=HERE.parents[1]
-        ).returncode
-        == 9
-    ):
-        assert content() == before
-        step += 2
-    assert (step > 10, content()[-1]) == (True, (2,))
-    assert set(content()) > set(before[:-1])
+    def copy(statement):
+        (folder := store.with_name(f"killed {len(remains)}")).mkdir()
+        for path in store.parent.glob(f"{store.name}*"):
+            shutil.copy(path, folder)
+        remains.append(folder / store.name)
+
+    def traced(*arguments, **options):
+        db = connect(*arguments, **options)
+        db.execute("PRAGMA cache_size = 1")
+        db.set_trace_callback(copy)
+        return db
+
+    with monkeypatch.context() as patch:
+        patch.setattr(sqlite3, "connect", traced)
+        Store(store).save("new", RunSet("key"), {'{"x": 1}': (2.0, 15)})
+    assert len(remains) > 10
+    assert [content(one) for one in remains] == [before] * len(remains)
+    assert content(store)[-1] == (2,)
+    assert set(content(store)) > set(before[:-1])
 
 
 def test_a_read_only_store_is_listed_and_replayed(released, store, read_only):
