@@ -3,6 +3,7 @@
 import pickle
 import subprocess
 import sys
+from itertools import product
 
 import numpy as np
 import pytest
@@ -105,14 +106,13 @@ def test_the_surrogate_is_a_limit_state_that_can_be_saved():
         rc.form(surrogate, elsewhere, verify=False)
 
 
-@pytest.mark.parametrize("other", [0.7, rc.Normal(mean=1, std=0.1)])
-@pytest.mark.parametrize("name", ["area", "size"])
-def test_the_surrogate_refuses_a_change_to_what_was_fixed(name, other):
+def test_the_surrogate_refuses_a_change_to_what_was_fixed():
     model = {"a": Z, "area": 1.0}
-    surrogate = rc.active_learning(lambda a, area, size=1: 3 * area * size - a, rc.Model(model))
-    assert rc.form(surrogate.surrogate, rc.Model(model)).beta == approx(3, abs=0.01)
-    with pytest.raises(ValueError, match=f"made with {name} = 1"):
-        rc.form(surrogate.surrogate, rc.Model(model | {name: other}))
+    result = rc.active_learning(lambda a, area, size=1: 3 * area * size - a, rc.Model(model))
+    assert rc.form(result.surrogate, rc.Model(model)).beta == approx(3, abs=0.01)
+    for name, other in product(["area", "size"], [0.7, rc.Normal(mean=1, std=0.1)]):
+        with pytest.raises(ValueError, match=f"made with {name} = 1"):
+            rc.form(result.surrogate, rc.Model(model | {name: other}))
 
 
 def refused(g, model=TWO, **options):
@@ -144,7 +144,7 @@ def test_a_verdict_fails_the_cross_validation():
     ],
 )
 def test_what_it_cannot_stand_behind_is_refused(g, words):
-    assert words in refused(g, budget=50)[1]
+    assert words in refused(g, budget=30)[1]
 
 
 def test_a_structure_that_always_fails_draws_a_warning():
