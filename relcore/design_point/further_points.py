@@ -92,7 +92,9 @@ def misled(ends: Points, starts: Array, side: Array | float) -> Mask:
     strayed = np.zeros(len(ends.beta), dtype=bool)
     sides = np.full(len(strayed), side)
     for step in ends.path:
-        strayed[step.searches] |= sides[step.searches] * step.gap > STRAYED * step.distance
+        strayed[step.searches] |= (
+            sides[step.searches] * step.g > STRAYED * step.distance * step.slope
+        )
     arrived = ends.found | (ends.status == Status.REPEAT)
     return strayed | ~arrived | (ends.found & (abs(ends.beta) > length(starts) + SLACK))
 

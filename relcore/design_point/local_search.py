@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from relcore.core.checks import Array, ConvergenceError, Indices, Mask, as_count, as_positive
+from relcore.core.checks import Array, ConvergenceError, Indices, as_count, as_positive
 from relcore.core.standard_space import HORIZON, dot, length
 from relcore.design_point.points import SAME, SLACK, Iterate, Points, Status
-from relcore.design_point.textbook import hlrf
+from relcore.design_point.textbook import distance_left
 from relcore.limit_state.evaluation import LimitState, Problem
 
 #: Rounding to d digits spoils a difference by 10^-d / step, and curvature by about the step, so the
@@ -69,143 +69,93 @@ def search(
 ) -> Points:
     """Minimise |u| subject to g(u) = 0, from each column of `start`.
 
+    This is the textbook's `hlrf`, with `_advance` for its step, and each search dropped as it ends.
     `known` holds, for each search, a design point that it need not find again.
     """
-    searches = _Searches(state, start, np.full(start.shape[1], problem), settings, known)
-    passes = settings.iterations + 1  # one more, to judge the last step
-    last = hlrf(searches.linearise, start, settings.tolerance, passes, searches.move)
-    if searches.now.u.size:
-        searches.move(*last)  # these have all arrived, so it only records them
-    return searches.confirmed()
-
-
-class _Position(NamedTuple):
-    """Where the searches that are still going stand, and what they have learnt on the way."""
-
-    search: Indices
-    u: Array
-    g: Array
-    gradient: Array
-    distance: Array
-    slope: Array
-    moved: Mask
-    #: The share of the step to take next, and the factor on its part along the surface.
-    share: Array
-    stretch: Array
-    last_distance: Array
-    last_g: Array
-
-
-class _Step(NamedTuple):
-    """u_next - u = gap alpha - aside: on to the plane, and back along it to alpha's line."""
-
-    alpha: Array
-    beta: Array
-    gap: Array
-    aside: Array
-
-
-class _Searches:
-    """Those still going are `now`, and those that have ended are in `points`."""
-
-    def __init__(
-        self, state: LimitState, u: Array, problem: Indices, settings: Settings, known: Array | None
-    ) -> None:
-        self.state, self.problem, self.settings, self.known = state, problem, settings, known
-        self.points, m = Points.none(*u.shape), len(problem)
-        g, gradient = state.gradient(u, problem, settings.step)
-        ones, zeros = np.ones(m), np.zeros(m)
-        here = u, g, gradient, length(u), length(gradient)
-        self.now = _Position(np.arange(m), *here, ones > 0, ones, ones, zeros, zeros)
-
-    def linearise(self, u: Array) -> tuple[Array, Array]:
-        """g and its gradient are already known at u, since they were needed to accept the step."""
-        return self.now.g, self.now.gradient
-
-    def move(self, alpha: Array, beta: Array, error: Array) -> Array | None:
-        """Record and drop the searches that have ended. Returns the next points of any others."""
-        now = self.now
-        step = _Step(alpha, beta, now.g / now.slope, aside=now.u - dot(alpha, now.u) * alpha)
-        record = Iterate(now.search, now.moved, now.u, now.g, beta, now.distance, step.gap)
-        self.points.path.append(record)
-        ended = self._record_ends(step, error)
-        (keep,) = (~ended).nonzero()
-        if not keep.size:
-            self.now = now._replace(u=now.u[:, :0])
-            return None
-        if keep.size < ended.size:
-            now = _Position._make(a.take(keep, axis=-1) for a in now)
-            step = _Step._make(a.take(keep, axis=-1) for a in step)
-        self.now = self._advance(now, step)
-        return self.now.u
-
-    def _record_ends(self, step: _Step, error: Array) -> Mask:
-        now, is_last = self.now, len(self.points.path) > self.settings.iterations
-        u_next, tolerance = step.beta * step.alpha, self.settings.tolerance
-        stuck = (now.share < STUCK) | ~np.isfinite(error) | is_last
+    m, tolerance = start.shape[1], settings.tolerance
+    problems, points = np.full(m, problem), Points.none(*start.shape)
+    plane, ones, zeros = _linearised(state, start, problems, settings.step), np.ones(m), np.zeros(m)
+    now = Iterate(np.arange(m), *plane, ones > 0, ones, ones, zeros, zeros)
+    for steps_left in range(settings.iterations, -1, -1):
+        points.path.append(now)
+        u_next = now.beta * now.alpha
+        error = distance_left(now.u, u_next, now.alpha)
+        stuck = (now.share < STUCK) | ~np.isfinite(error) | (steps_left == 0)
         converged = error < np.where(stuck, 10 * tolerance, tolerance)
         lost = now.distance > HORIZON
         ended = stopped = converged | stuck | lost
-        if self.known is not None:
-            ended = stopped | (length(u_next - self.known[:, now.search]) < SAME * abs(step.beta))
+        if known is not None:
+            ended = stopped | (length(u_next - known[:, now.searches]) < SAME * abs(now.beta))
         if np.count_nonzero(ended):  # several times quicker than any()
             status = np.where(converged, Status.CONVERGED, Status.NOT_CONVERGED)
             status[lost], status[~stopped] = Status.NO_SURFACE_FOUND, Status.REPEAT
-            ends = Points(np.where(converged, u_next, now.u), step.alpha, step.beta, status)
-            self.points[now.search[ended]] = ends[ended]
-        return ended
-
-    def _advance(self, now: _Position, step: _Step) -> _Position:
-        """Try the step. Keep it if it lowers the merit |u|^2 / 2 + c |g|, and otherwise halve it.
-
-        A nan lowers nothing, so the same rule brings a search back into g's domain.
-        """
-        direction = step.gap * step.alpha - now.stretch * step.aside
-        allowed = (LONGEST_STRIDE + now.distance / 2) / length(direction)
-        move = direction * (now.share * np.minimum(1, allowed))
-        u = now.u + move
-        g, gradient = self.state.gradient(u, self.problem[now.search], self.settings.step)
-        square, slope = dot(u, u), length(gradient)
-
-        # The merit may rise for one step. Otherwise a curved surface would forbid any long one.
-        c = 2 * np.maximum(now.distance, abs(step.beta)) / now.slope
-        merit = now.distance**2 / 2 + c * abs(now.g)
-        last_merit = now.last_distance**2 / 2 + c * abs(now.last_g)
-        moved = square / 2 + c * abs(g) < np.maximum(merit, last_merit)
-        moved &= (slope > 0) & (slope < np.inf)
-
-        stretch = _secant_stretch(step, move, gradient, slope, now.stretch)
-        share = np.minimum(1, 2 * now.share)
-        here = u, g, gradient, np.sqrt(square), slope
-        ahead = _Position(now.search, *here, moved, share, stretch, now.distance, now.g)
-        if np.count_nonzero(moved) == moved.size:
-            return ahead
-        halved = np.minimum(now.stretch, np.maximum(now.stretch / 2, 1))
-        behind = now._replace(moved=moved, share=now.share / 2, stretch=halved)
-        return _Position._make(np.where(moved, a, b) for a, b in zip(ahead, behind))
-
-    def confirmed(self) -> Points:
-        """Less those where g touches zero without crossing, or that face away from the origin."""
-        points = self.points
-        margin = max(ACROSS * self.settings.tolerance, self.settings.step, SLACK)
-        (at,) = np.nonzero(points.found)
-        if at.size:
-            u, across, problem = points.u[:, at], margin * points.alpha[:, at], self.problem[at]
-            both = np.concatenate([u - across, u + across], axis=1)
-            before, after = self.state(both, np.concatenate([problem, problem])).reshape(2, -1)
-            facing = points.beta[at] * self.state.side[problem] > -margin
-            points.status[at[(before <= 0) | (after > 0) | ~facing]] = Status.NOT_CONVERGED
-        return points
+            ends = Points(np.where(converged, u_next, now.u), now.alpha, now.beta, status)
+            points[now.searches[ended]] = ends[ended]
+            if ended.all():
+                break
+            now = Iterate._make(a.compress(~ended, axis=-1) for a in now)
+        now = _advance(state, now, problems[now.searches], settings.step)
+    return _confirmed(state, points, problems, settings)
 
 
-def _secant_stretch(step: _Step, move: Array, gradient: Array, slope: Array, last: Array) -> Array:
-    """1 / (1 + beta kappa), from how the gradient turned over a move along the surface.
+def _linearised(
+    state: LimitState, u: Array, problems: Indices, step: float
+) -> tuple[Array, Array, Array, Array, Array, Array]:
+    """The fields of an Iterate, from `u` to `beta`."""
+    g, gradient = state.gradient(u, problems, step)
+    slope = length(gradient)
+    alpha = -gradient / slope
+    return u, length(u), g, slope, alpha, dot(alpha, u) + g / slope
+
+
+def _advance(state: LimitState, now: Iterate, problems: Indices, step: float) -> Iterate:
+    """Try a step. Keep it if it lowers the merit |u|^2 / 2 + c |g|, and otherwise halve it.
+
+    A nan lowers nothing, so the same rule brings a search back into g's domain.
+    """
+    # HL-RF's step goes on to the plane, and back along it to alpha's line.
+    aside = now.u - dot(now.alpha, now.u) * now.alpha
+    direction = now.g / now.slope * now.alpha - now.stretch * aside
+    allowed = (LONGEST_STRIDE + now.distance / 2) / length(direction)
+    move = direction * (now.share * np.minimum(1, allowed))
+    _, distance, g, slope, alpha, _ = plane = _linearised(state, now.u + move, problems, step)
+
+    # The merit may rise for one step. Otherwise a curved surface would forbid any long one.
+    c = 2 * np.maximum(now.distance, abs(now.beta)) / now.slope
+    merit = now.distance**2 / 2 + c * abs(now.g)
+    last_merit = now.last_distance**2 / 2 + c * abs(now.last_g)
+    moved = distance**2 / 2 + c * abs(g) < np.maximum(merit, last_merit)
+    moved &= (slope > 0) & (slope < np.inf)
+
+    share, stretch = np.minimum(1, 2 * now.share), _secant_stretch(now, move, alpha)
+    ahead = Iterate(now.searches, *plane, moved, share, stretch, now.distance, now.g)
+    if np.count_nonzero(moved) == moved.size:
+        return ahead
+    halved = np.minimum(now.stretch, np.maximum(now.stretch / 2, 1))
+    behind = now._replace(moved=moved, share=now.share / 2, stretch=halved)
+    return Iterate._make(np.where(moved, a, b) for a, b in zip(ahead, behind))
+
+
+def _secant_stretch(now: Iterate, move: Array, alpha: Array) -> Array:
+    """1 / (1 + beta kappa), from how the normal turned to `alpha` over a move along the surface.
 
     It ends both the zigzag of HL-RF on a convex surface and its crawl on a concave one.
     """
-    sideways = move - dot(step.alpha, move) * step.alpha
+    sideways = move - dot(now.alpha, move) * now.alpha
     square = dot(sideways, sideways)
-    beta_kappa = dot(sideways, gradient) * step.beta / slope / square
+    beta_kappa = -dot(sideways, alpha) * now.beta / square
     measurable = (4 * square > dot(move, move)) & np.isfinite(beta_kappa)  # half of it was sideways
     stretch = 1 / np.minimum(np.maximum(1 + beta_kappa, FLATTEST), SHARPEST)
-    return np.where(measurable, stretch, last)
+    return np.where(measurable, stretch, now.stretch)
+
+
+def _confirmed(state: LimitState, points: Points, problems: Indices, settings: Settings) -> Points:
+    """Less those where g touches zero without crossing, or that face away from the origin."""
+    margin = max(ACROSS * settings.tolerance, settings.step, SLACK)
+    (at,) = np.nonzero(points.found)
+    if at.size:
+        u, across = points.u[:, at], margin * points.alpha[:, at]
+        before, after = state.stacked(np.array([u - across, u + across]), problems[at])
+        facing = points.beta[at] * state.side[problems[at]] > -margin
+        points.status[at[(before <= 0) | (after > 0) | ~facing]] = Status.NOT_CONVERGED
+    return points

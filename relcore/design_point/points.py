@@ -27,16 +27,23 @@ class Status:
 
 
 class Iterate(NamedTuple):
-    """The searches alive in one pass, whether each had taken a step, and where they stood."""
+    """The searches alive in one pass: where they stand, and what they have learnt on the way."""
 
     searches: Indices
-    moved: Mask
     u: Array
-    g: Array
-    beta: Array
-    #: The distances from the origin to u, and from u on to the tangent plane.
     distance: Array
-    gap: Array
+    #: g there, the length of its gradient, and the normal and the index of its tangent plane.
+    g: Array
+    slope: Array
+    alpha: Array
+    beta: Array
+    #: Whether the last step was kept, the share of the next to take, and the factor on that step's
+    #: part along the surface.
+    moved: Mask
+    share: Array
+    stretch: Array
+    last_distance: Array
+    last_g: Array
 
 
 @dataclass

@@ -34,16 +34,11 @@ def fosm(
 
 
 def hlrf(
-    linearise: Callable[[Array], tuple[Array, Array]],
-    u: Array,
-    tolerance: float,
-    iterations: int,
-    move: Callable[[Array, Array, Array], Array | None] | None = None,
+    linearise: Callable[[Array], tuple[Array, Array]], u: Array, tolerance: float, iterations: int
 ) -> tuple[Array, Array, Array]:
     """Hasofer and Lind's, Rackwitz and Fiessler's iteration. The design point is beta alpha.
 
-    `linearise(u)` gives g and its gradient. A `move` may choose a better point than u_next,
-    or None to give up.
+    `linearise(u)` gives g and its gradient.
     """
     for _ in range(iterations):
         g, gradient = linearise(u)
@@ -54,10 +49,7 @@ def hlrf(
         error = distance_left(u, u_next, alpha)
         if (error < tolerance).all():
             break
-        chosen = u_next if move is None else move(alpha, beta, error)
-        if chosen is None:
-            break
-        u = chosen
+        u = u_next
     return alpha, beta, error
 
 

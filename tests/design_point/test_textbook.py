@@ -5,6 +5,7 @@ from pytest import approx
 from scipy import stats
 from scipy.special import ndtr
 
+import relcore as rc
 from relcore.design_point import textbook
 
 
@@ -37,6 +38,23 @@ def test_the_iteration_finds_the_nearest_point_of_a_circle():
     alpha, beta, _ = textbook.hlrf(linearise, np.array([[1.0], [0]]), 1e-9, 100)
     assert (*alpha[:, 0], *beta) == approx((5 / 13, 12 / 13, 3))
     assert len(visited) < 30
+
+
+def test_form_takes_the_textbooks_first_step_and_ends_where_it_does():
+    visited = []
+
+    def g(a, b):
+        return 3 - a - b / 2 + 0.1 * a * b
+
+    def linearise(u):
+        visited.append(u[:, 0])
+        return g(*u), 0.1 * u[::-1] - [[1], [0.5]]
+
+    alpha, beta, _ = textbook.hlrf(linearise, np.zeros((2, 1)), 1e-9, 100)
+    result = rc.form(g, rc.Model(dict.fromkeys("ab", rc.Normal(mean=0, std=1))))
+    assert result.history.u[1] == approx(visited[1], abs=1e-6)
+    assert result.beta == approx(beta[0])
+    assert result.u == approx(beta * alpha[:, 0], abs=1e-3)
 
 
 def test_the_curvatures_of_a_turned_paraboloid():
