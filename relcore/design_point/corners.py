@@ -1,19 +1,16 @@
-"""Design points where g has no gradient: at a corner of the surface, or on a jump."""
+"""Design points that the ordinary search cannot reach: at a corner, on a jump, behind a mode."""
 
 import numpy as np
 
 from relcore.core.checks import Array
-from relcore.core.standard_space import HORIZON, TINY, least_distance, length
+from relcore.core.standard_space import HORIZON, TINY, length
 from relcore.design_point.local_search import LEAST_TOLERANCE, Settings, search
-from relcore.design_point.points import SLACK, Points, Status
-from relcore.design_point.supporting_planes import is_corner
+from relcore.design_point.points import SAME, SLACK, Points, Status, reach
+from relcore.design_point.supporting_planes import crossings, failure_ahead, supporting_planes
 from relcore.limit_state.evaluation import LimitState
 
 POLISH = 15  # steps of the ordinary search, which are plenty from beside a smooth design point
-#: Gradients are sampled on a sphere that shrinks from the first radius to the second, in so many
-#: rounds, and whose centre moves no farther at a time than their planes can be trusted.
-WIDEST, NARROWEST, SAMPLINGS, LONGEST_MOVE = 0.3, 2e-3, 60, 1.5
-MOST_GRADIENTS = 200  # in a round; below that, four for each variable meet every face of a corner
+FAR_START = 1.3  # a start may be this many times as far out as the design point to which it leads
 #: Above this many variables the search without gradients cannot be relied on, and is not tried.
 MAX_WITHOUT_GRADIENTS = 20
 RUNS, GENERATIONS = 8, 300  # of that search; the generations are for each variable
@@ -23,23 +20,58 @@ PULL = (0.5, 0.9)  # the usual range of the factor on a member's move
 SHRUNK = 1e-7  # the spread of costs at which a population has become one point
 
 
-def nonsmooth_point(
-    state: LimitState, start: Array, problem: int, settings: Settings, thorough: bool = True
+def point_behind(
+    state: LimitState, problem: int, known: Points, start: Array, settings: Settings
 ) -> Points:
-    """One design point, sought from a place where the ordinary search stalled.
+    """From a failure that misled the ordinary search. If none is found, it stays `unexplained`."""
+    point = supporting_planes(state, start, problem, settings, known)
+    if point.status[0] == Status.NOT_CONVERGED:  # it may have started where several modes meet
+        start = _essentials(state, start, problem)
+        point = supporting_planes(state, start, problem, settings, known)
+    if point.status[0] == Status.CONVERGED:  # the ordinary search ends more exactly, if it stays
+        exact = search(state, point.u, problem, settings._replace(iterations=POLISH))
+        return exact if exact.found[0] and abs(exact.beta - point.beta) < 10 * SLACK else point
+    if point.status[0] == Status.NOT_CONVERGED:
+        state.unexplained.setdefault(int(problem), []).append(start)  # the next may go elsewhere
+        if _may_matter(start, known):
+            return _without_gradients(state, start, problem, settings)
+    return point
 
-    `thorough` allows the slow search without gradients, which a jump needs.
-    """
-    rng = np.random.default_rng(0)
-    u = _gradient_sampling(state, start, problem, settings.step, rng)
-    across = state.side[problem] * state(start[:, None], problem)[0] <= 0
-    if u is not None and across and length(u) > length(start) + SLACK:
-        u = None
-    if u is not None and not is_corner(state, u, problem):
-        u, thorough = None, True
-    if u is None and thorough and state.dimension <= MAX_WITHOUT_GRADIENTS:
-        u = _differential_evolution(state, start, problem, rng)
-    if u is None:
+
+def point_ahead(
+    state: LimitState, problem: int, known: Points, u: Array, settings: Settings
+) -> Points:
+    """From where the ordinary search stalled, unless that leads far out or to a known point."""
+    failure = failure_ahead(state, u, problem, settings.step)
+    if failure is None and Status.CORNER in known.status:  # wide samples will look for others
+        return Points.none(state.dimension, 1)
+    start = u if failure is None else failure
+    beside = length(known.u - start[:, None]) < SAME * max(known.nearest, 1)
+    is_nearer = length(start) < known.nearest - SLACK
+    if not is_nearer and (beside.any() or not _may_matter(start, known)):
+        return Points.none(state.dimension, 1)
+    if failure is not None:
+        return point_behind(state, problem, known, start, settings)
+    return _without_gradients(state, start, problem, settings)
+
+
+def _may_matter(start: Array, known: Points) -> bool:
+    return bool(length(start) < FAR_START * reach(known.nearest))
+
+
+def _essentials(state: LimitState, u: Array, problem: int) -> Array:
+    """A failure with the variables that play no part in it put back, so that its distance tells."""
+    for i in np.argsort(-abs(u)):
+        trial = np.where(np.arange(len(u)) == i, 0, u)
+        if state.across(trial[:, None], problem)[0]:
+            u = trial
+    return crossings(state, 0 * u[:, None], u[:, None], problem, passes=2)[:, 0]
+
+
+def _without_gradients(state: LimitState, start: Array, problem: int, settings: Settings) -> Points:
+    """The last resort, and the slowest."""
+    is_small = state.dimension <= MAX_WITHOUT_GRADIENTS
+    if not is_small or (u := _differential_evolution(state, start, problem)) is None:
         return Points.none(state.dimension, 1)
     # The surface may be smooth there after all, and only hard to walk along.
     smooth = search(state, u[:, None], problem, settings._replace(iterations=POLISH))
@@ -49,54 +81,13 @@ def nonsmooth_point(
 
 
 @np.errstate(all="ignore")
-def _gradient_sampling(
-    state: LimitState, u: Array, problem: int, step: float, rng: np.random.Generator
-) -> Array | None:
-    """Go to the nearest point beyond all the tangent planes found around u."""
-    n, side = len(u), state.side[problem]
-    count, radius = min(4 * (n + 4), MOST_GRADIENTS), WIDEST
-    sources, normals, offsets = np.empty((n, 0)), np.empty((n, 0)), np.empty(0)
-    for _ in range(SAMPLINGS):
-        around = rng.standard_normal((n, count))
-        around = u[:, None] + radius * around / length(around)
-        g, slope = state.gradient(around, problem, step)
-        normal = -side * slope / length(slope)
-        offset = (normal * around).sum(axis=0) + side * g / length(slope)
-        usable = np.isfinite(offset)
-        sources = np.hstack([sources, around[:, usable]])
-        normals = np.hstack([normals, normal[:, usable]])
-        offsets = np.append(offsets, offset[usable])
-        if not usable.any() or (solution := least_distance(normals.T, offsets)) is None:
-            return None
-        nearest, multipliers = solution
-        move = float(length(nearest - u))
-        u = u + (nearest - u) * min(1, LONGEST_MOVE / max(move, TINY))
-        if length(u) > HORIZON:
-            return None
-        if move < radius < NARROWEST:
-            inward = least_distance(normals.T, np.ones(len(offsets)))
-            if inward is None:
-                return None
-            checks = np.column_stack([(1 - SLACK) * u, u + LEAST_TOLERANCE * inward[0]])
-            before, beyond = side * state(checks, problem)
-            return u if before > 0 >= beyond else None
-        radius /= 3 if move < radius else 1
-        # A plane that binds is kept while it was measured nearby; an old one would cut wrongly.
-        keep = (multipliers > 0) & (length(sources - u[:, None]) < 4 * max(radius, move))
-        sources, normals, offsets = sources[:, keep], normals[:, keep], offsets[keep]
-    return None
-
-
-@np.errstate(all="ignore")
-def _differential_evolution(
-    state: LimitState, u: Array, problem: int, rng: np.random.Generator
-) -> Array | None:
+def _differential_evolution(state: LimitState, u: Array, problem: int) -> Array | None:
     """A search that needs only to know on which side of the surface a point is.
 
     A run can shrink onto a point before it arrives, so runs repeat until one gains nothing.
-    scipy's version finds the same points, but draws partners in a Python loop: five times slower.
+    scipy's version finds the same points, but draws partners in a Python loop: three times slower.
     """
-    n, side = len(u), state.side[problem]
+    n, side, rng = len(u), state.side[problem], np.random.default_rng(0)
     count, scale = 10 * (n + 3), abs(state.origin[0, problem]) or 1.0  # ten members a variable
 
     def cost(points: Array) -> Array:

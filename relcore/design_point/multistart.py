@@ -7,125 +7,64 @@ does not slope, stays unseen.
 
 import numpy as np
 
-from relcore.core.checks import Array, Indices, Mask
+from relcore.core.checks import Array, Indices
 from relcore.core.standard_space import TINY, dot, length
-from relcore.design_point.corners import nonsmooth_point
-from relcore.design_point.further_points import (
-    design_point_behind,
-    explain,
-    may_matter,
-    misled,
-    wide_failures,
-)
+from relcore.design_point.corners import point_ahead
+from relcore.design_point.further_points import apart, explain, look_closer
 from relcore.design_point.local_search import Settings, search
-from relcore.design_point.points import SAME, SLACK, Points, Status
-from relcore.design_point.rays import BLIND, TURNS, Rays, directions
+from relcore.design_point.points import SLACK, Points, Status
+from relcore.design_point.rays import BLIND, cast, directions
 from relcore.limit_state.evaluation import LimitState, blocks
 
-ROUNDS = 4  # if they still find more after so many, the problem gets a closer look of its own
-ITERATIONS = 60  # a search that needs more has stalled
-RETRIES = 4  # the most stalled searches of one round that the slower methods take up
+ITERATIONS = 60  # a search from a guess that needs more has stalled
+HINTS = 2  # searches from the rays that did not cross, but on which g fell lowest
+SQUARE = 0.2  # a ray at a smaller cosine to the design point looks at another side of g
 PUSH = 0.4  # of its distance: how far a point is moved aside, to see whether it is a saddle
-SLOTS = len(TURNS) + 1  # searches in a round, for each problem; the last is the pushed one
 
 
 def all_design_points(state: LimitState, first: Points, settings: Settings) -> Points:
     """On axes (problem, rank), nearest first, given each problem's search from the origin."""
     whole = Points.none(state.dimension, state.size, 1)
     for problems in blocks(np.arange(state.size), directions(state.dimension).size * len(BLIND)):
-        part = _Probe(state, first[problems], problems, settings).run()
+        part = _probe(state, problems, first[problems], settings)
         whole = whole.widened(part.beta.shape[1])
         whole[problems, : part.beta.shape[1]] = part
     return whole
 
 
-class _Probe:
-    """A block of problems, one to a row, and the design points `known` so far."""
+def _probe(state: LimitState, problems: Indices, first: Points, settings: Settings) -> Points:
+    """The design points of a block of problems, one to a row."""
+    known = Points.none(*first.u.shape, 1)
+    known[first.found, 0] = first[first.found]
+    u, crossed, lowest = cast(state, problems, abs(known.beta[:, 0]))
+    crossing = np.where(crossed, length(u), np.inf).min(axis=1)
 
-    def __init__(
-        self, state: LimitState, first: Points, problems: Indices, settings: Settings
-    ) -> None:
-        self.state, self.first, self.problems, self.settings = state, first, problems, settings
-        self.known = Points.none(*first.u.shape, 1)
-        self.known[first.found, 0] = first[first.found]
-        self.rays = Rays(state, problems, abs(self.known.beta[:, 0]))
-        self.troubled = np.zeros(len(problems), dtype=bool)
+    # Two guesses: that the first search stopped on a saddle, and that a low g leads to a failure.
+    ahead = known.u[:, :, 0].T @ directions(state.dimension) > SQUARE * abs(known.beta)
+    hinted, picks = apart(u, np.where(crossed | ahead, np.inf, lowest)[None], HINTS)
+    rows = np.append(np.arange(len(problems)), hinted)
+    starts = np.hstack([_pushed(first.u), u[:, hinted, picks]])
+    quick = settings._replace(iterations=ITERATIONS)
+    ends = search(state, starts, problems[rows], quick, known.u[:, rows, 0])
+    slid = ends[: len(problems), None].nearest < abs(known.beta[:, 0]) - SLACK / 10
+    known[slid] = Points.none(state.dimension, 1, 1)
 
-    def run(self) -> Points:
-        busy = ~self.troubled
-        for count in range(ROUNDS):
-            if not (busy := self._round(busy, is_first=count == 0)).any():
-                break
-        has_corner = (self.known.status == Status.CORNER).any(axis=1)
-        for row in np.flatnonzero(self.troubled | busy | has_corner).tolist():
-            self._look_closer(row)
-        known, crossing = self.known, self.rays.nearest_crossing()
-        known.status[crossing < known.nearest - SLACK] = Status.NOT_CONVERGED  # a ray disproves it
-        known.status[np.isinf(crossing) & ~known.found[:, 0]] = Status.NO_SURFACE_FOUND
-        return known
+    # The guesses' points join later: the fewer planes are known, the more failures are followed up.
+    known, busy = explain(state, problems, known, u, crossed, settings)
+    known = known.joined(ends, rows)
+    for k in np.flatnonzero(ends.status == Status.NOT_CONVERGED):
+        point = point_ahead(state, problems[rows[k]], known[rows[k]], ends.u[:, k], settings)
+        known = known.joined(point, rows[k])
 
-    def _round(self, busy: Mask, is_first: bool) -> Mask:
-        """Search from some rays of the busy problems. Returns those that need another round."""
-        before, rays, width = self.known, self.rays, self.known.beta.shape[1]
-        rows, slots, chosen = rays.choose(before, busy, with_hints=is_first)
-        starts, crossed = rays.starts(rows, chosen), rays.crossed[rows, chosen]
-        if is_first:  # the first search may have stopped on a saddle
-            (again,) = np.nonzero(self.first.status != Status.NO_SURFACE_FOUND)
-            rows, slots = np.append(rows, again), np.append(slots, np.full(len(again), SLOTS - 1))
-            starts = np.hstack([starts, _pushed(self.first.u[:, again])])
-            crossed = np.append(crossed, np.zeros(len(again), dtype=bool))
-        if not rows.size:
-            return np.zeros_like(busy)
-        problems, quick = self.problems[rows], self.settings._replace(iterations=ITERATIONS)
-        ends = search(self.state, starts, problems, quick, before.u[:, rows, 0])
-        doubted = ends.status == Status.NOT_CONVERGED
-        if crossed.any():
-            doubted |= crossed & misled(ends, starts, self.state.side[problems])
-        nothing_new = (ends.status == Status.REPEAT).all() and not doubted.any()
-        if nothing_new and (rays.nearest_crossing() >= before.nearest).all():
-            return np.zeros_like(busy)
-
-        self.known = known = before.widened(width + 2 * SLOTS)  # room for searches, then retries
-        known[rows[ends.found], width + slots[ends.found]] = ends[ends.found]
-        resume, retries = np.where(crossed, starts, ends.u), np.full(len(busy), RETRIES)
-        order = np.lexsort([length(resume), ~crossed])  # known failures first, and the nearest
-        for k in order[doubted[order]]:
-            if not retries[rows[k]]:
-                self.troubled[rows[k]] = True
-            elif point := self._retry(rows[k], resume[:, k], crossed[k]):
-                known[rows[k], width + SLOTS + slots[k]] = point[0]
-                retries[rows[k]] -= 1
-        if is_first:  # a saddle is forgotten, if the search that was pushed off it slid nearer
-            pushed = known[:, width + SLOTS - 1 :: SLOTS].nearest
-            known[pushed < abs(known.beta[:, 0]) - SLACK / 10, 0] = Points.none(len(known.u), 1)
-        previous = known[:, :width].nearest
-        self.known = known = known.distinct()
-        more = known.found.sum(axis=1) > before.found.sum(axis=1)
-        nearer = known.nearest < previous - SLACK
-        return more | nearer | (rays.nearest_crossing(rays.untried) < known.nearest)
-
-    def _retry(self, row: int, u: Array, fails: bool) -> Points | None:
-        """A slower method, from a failure or a stalled search; None if it cannot matter."""
-        known, problem = self.known[row], self.problems[row]
-        if fails:
-            return design_point_behind(self.state, problem, known, u, self.settings, thorough=True)
-        if known.found.any():
-            beside = length(known.u[:, known.found] - u[:, None]) < SAME * max(known.nearest, 1)
-            nearer = length(u) < known.nearest - SLACK
-            worth_it = nearer or (may_matter(u, known.nearest) and not beside.any())
-        else:
-            worth_it = np.isfinite(u).all()
-        return nonsmooth_point(self.state, u, problem, self.settings) if worth_it else None
-
-    def _look_closer(self, row: int) -> None:
-        known, problem = self.known[row], self.problems[row]
-        failures = self.rays.starts(row, self.rays.crossed[row])
-        if known.found[0]:
-            failures = np.hstack([failures, wide_failures(self.state, problem, known)])
-        known = explain(self.state, problem, known, failures, self.settings)
-        self.known = self.known.widened(len(known.beta))
-        self.known[row] = Points.none(self.state.dimension, 1)
-        self.known[row, : len(known.beta)] = known
+    # Where the quick look met trouble, samples may show what the rays missed.
+    has_corner = (known.status == Status.CORNER).any(axis=1)
+    unexplained = np.isin(problems, list(state.unexplained)) | (crossing < known.nearest - SLACK)
+    for row in np.flatnonzero(busy | has_corner | unexplained).tolist():
+        more = look_closer(state, problems[row], known[row], settings, u[:, row, crossed[row]])
+        known = known.joined(more, row)
+    known.status[crossing < known.nearest - SLACK] = Status.NOT_CONVERGED  # a ray disproves it
+    known.status[np.isinf(crossing) & ~unexplained & ~known.found[:, 0]] = Status.NO_SURFACE_FOUND
+    return known
 
 
 def _pushed(u: Array) -> Array:

@@ -12,6 +12,7 @@ from relcore.limit_state.evaluation import LimitState
 SAME = 0.1
 #: Distances that differ by less than this are equal, since a search is good to a tenth of it.
 SLACK = 1e-3
+SLIGHT = 1e-3  # a design point with this share of the probability is not worth finding
 
 
 class Status:
@@ -93,23 +94,29 @@ class Points:
         return wider
 
     @np.errstate(invalid="ignore")
-    def distinct(self) -> "Points":
-        """Each problem's points, nearest first and without repeats. In a tie the earlier stays."""
-        n, count, width = self.u.shape
-        rows, earlier_first = np.arange(count)[:, None], 1e-6 * np.arange(width)
-        points = self[rows, np.where(self.found, abs(self.beta) + earlier_first, np.inf).argsort()]
-        u, square = points.u.transpose(1, 2, 0), points.beta[:, :, None] ** 2
-        close = square + square.mT - 2 * u @ u.mT < SAME**2 * np.maximum(square, 1)
-        keep = points.found & ~np.tril(close & points.found[:, None, :], -1).any(axis=2)
-        points[~keep] = Points.none(n, 1)
-        return points[rows, np.argsort(~keep, kind="stable")[:, : max(1, keep.sum(axis=1).max())]]
+    def joined(self, more: "Points", rows: Indices | int) -> "Points":
+        """With `more` in these rows, nearest first and with no repeat. A tie keeps the earlier."""
+        rows, more = np.broadcast_to(rows, len(more.beta))[more.found], more[more.found]
+        if not rows.size:
+            return self
+        order = rows.argsort(kind="stable")
+        rows, (n, count, width) = rows[order], self.u.shape
+        ranks = width + np.arange(len(rows)) - np.searchsorted(rows, rows)
+        both = self.widened(ranks.max() + 1)
+        both[rows, ranks] = more[order]
 
-    def joined(self, more: "Points") -> "Points":
-        """One problem's two lists of design points as one."""
-        both = self[None].widened(len(self.beta) + len(more.beta))
-        both[0, len(self.beta) :] = more
-        both = both.distinct()[0]
-        return both[both.found]
+        each, earlier_first = np.arange(count)[:, None], 1e-6 * np.arange(ranks.max() + 1)
+        both = both[each, np.where(both.found, abs(both.beta) + earlier_first, np.inf).argsort()]
+        u, square = both.u.transpose(1, 2, 0), both.beta[:, :, None] ** 2
+        close = square + square.mT - 2 * u @ u.mT < SAME**2 * np.maximum(square, 1)
+        keep = both.found & ~np.tril(close & both.found[:, None, :], -1).any(axis=2)
+        both[~keep] = Points.none(n, 1)
+        return both[each, np.argsort(~keep, kind="stable")[:, : keep.sum(axis=1).max()]]
+
+
+def reach(beta: Any) -> Any:
+    """The distance beyond which a design point carries only a SLIGHT share of the probability."""
+    return np.sqrt(beta**2 - 2 * np.log(SLIGHT))
 
 
 def never_changes(state: LimitState, best: Points) -> Mask:

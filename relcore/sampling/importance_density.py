@@ -12,7 +12,7 @@ from relcore.core.notes import Note
 from relcore.core.standard_space import tail_ratio
 from relcore.design_point.form import FormResult, Solution, form_system, solve
 from relcore.design_point.form_notes import search_notes
-from relcore.design_point.further_points import explain, wide_failures
+from relcore.design_point.further_points import look_closer
 from relcore.design_point.local_search import Settings
 from relcore.design_point.points import Points, Status
 from relcore.design_point.textbook import principal_curvatures
@@ -92,8 +92,7 @@ def _around_design_points(
 ) -> tuple[Mixture, Points]:
     """Unit normals on FORM's design points and on those behind any failures; and the points."""
     if settings.verify:
-        seen = np.hstack([*failures, wide_failures(state, 0, points)])
-        points = explain(state, 0, points, seen, settings)
+        points = look_closer(state, 0, points, settings, *failures)
     found = points[points.found]
     shares = _shares(found)
     centres, shares = found.u[:, shares > 0], shares[shares > 0] / shares.sum()

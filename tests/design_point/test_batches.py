@@ -26,10 +26,11 @@ def test_a_batch_of_searches_gives_what_each_gives_alone():
         assert alone.u[:, 0] == approx(together.u[:, k], abs=1e-12)
 
 
-def test_joined_points_are_distinct_and_nearest_first():
-    def point(*u):
-        return Points.at(np.array(u), np.hypot(*u), Status.CONVERGED)
-
-    points = point(4.0, 0).joined(point(0, 3.0)).joined(point(4.0, 0.1)).joined(Points.none(2, 1))
-    assert points.u.T.tolist() == [[0, 3], [4, 0]]
-    assert points.nearest == 3
+def test_joined_points_are_distinct_and_nearest_first_in_their_own_rows():
+    u = np.array([[4, 0, 0, 4, 1], [0, 5, 3, 0.1, 1]])
+    status = np.array([Status.CONVERGED] * 4 + [Status.NOT_CONVERGED])
+    more = Points(u, u / np.hypot(*u), np.hypot(*u), status)
+    points = Points.none(2, 2, 1).joined(more, np.array([0, 1, 0, 0, 1]))
+    assert points.u[:, 0].T.tolist() == [[0, 3], [4, 0]]
+    assert points.found.tolist() == [[True, True], [True, False]]
+    assert points.nearest.tolist() == [3, 5]

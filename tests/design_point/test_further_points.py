@@ -69,8 +69,7 @@ def test_a_failure_that_no_search_can_explain_reaches_the_result():
 
 
 def test_a_cap_on_the_search_reaches_the_result(monkeypatch):
-    monkeypatch.setattr("relcore.design_point.further_points.ROUNDS", 1)
-    monkeypatch.setattr("relcore.design_point.further_points.STARTS", 2)
+    monkeypatch.setattr("relcore.design_point.further_points.CLOSE", (1, 2, 0))
     model = rc.Model({f"x{i}": Z for i in range(60)})
     with pytest.raises(rc.ConvergenceError, match="more design points than were listed"):
         rc.importance_sampling(lambda **x: 4 - np.max(list(x.values()), axis=0), model, rng=0)

@@ -249,10 +249,12 @@ def test_wrong_units_that_fail_every_sample_are_named():
     )
 
 
-def test_a_corner_in_too_many_variables_for_any_ray_is_found_from_its_gradients():
+@pytest.mark.parametrize("spread", [0.2, 0], ids=["unequal", "tied"])
+def test_a_corner_in_too_many_variables_for_any_ray_is_found_from_its_gradients(spread):
     """All 25 members must fail, each at its own index, so the corner is at their norm."""
     model = rc.Model({f"x{i}": N(0, 1) for i in range(25)})
-    indices, units = np.linspace(0.8, 1.2, 25)[:, None], np.linspace(1, 9, 25)[:, None]
+    indices = 1 + spread * np.linspace(-1, 1, 25)[:, None]
+    units = 1 + spread * np.linspace(0, 40, 25)[:, None]
     signs = (-1.0) ** np.arange(25)[:, None]
 
     def g(**x):
