@@ -70,12 +70,12 @@ def signature_of(names: Iterable[str], /, **defaults: Any) -> inspect.Signature 
     return inspect.Signature(list(named)) if all(map(is_argument, every)) else None
 
 
-def names_taken(g: UserFunction, model: Model, parameters: dict[str, Any]) -> set[str]:
-    """The names to pass to g, after checking that it gets all that it needs."""
-    if isinstance(g, Mapping):
-        if unused := parameters.keys() - parameters_taken(g, parameters).keys():
-            raise ValueError(f"No limit state takes the parameter {min(unused)}.")
-        return set().union(*(names_of_modes(g, model, parameters).values()))
+def names_taken(g: UserFunction, model: Model, given: dict[str, Any], is_mode: bool) -> set[str]:
+    """The names to pass to one function, after checking that it gets all that it needs.
+
+    Of the parameters `given`, those that a mode does not name are meant for another.
+    """
+    parameters = parameters_taken(g, given) if is_mode else given
     offered = (*model.names, *model.constants, *parameters)
     taken: set[str] = set()
     arguments = signature(g)
@@ -106,18 +106,6 @@ def names_taken(g: UserFunction, model: Model, parameters: dict[str, Any]) -> se
                     f"The parameter {name} would not reach the function of {owner}, which takes "
                     "only the model's own values. Make a Model for each value, or rename one."
                 )
-        if name not in taken:
-            raise ValueError(f"The limit state does not take the parameter {name}.")
-    return taken
-
-
-def names_of_modes(
-    g: Mapping[str, Any], model: Model, parameters: dict[str, Any]
-) -> dict[str, Any]:
-    taken = {}
-    for name, f in g.items():
-        with naming(name):
-            taken[name] = names_taken(f, model, parameters_taken(f, parameters))
     return taken
 
 

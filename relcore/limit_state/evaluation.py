@@ -10,15 +10,7 @@ import numpy as np
 from relcore.core.checks import Array, Indices, Mask, is_number
 from relcore.core.notes import Doubt, Note, held
 from relcore.core.standard_space import length
-from relcore.limit_state.arguments import (
-    Parameters,
-    UserFunction,
-    as_batch,
-    as_parameters,
-    names_of_modes,
-    names_taken,
-    naming,
-)
+from relcore.limit_state.arguments import Parameters, UserFunction, as_batch, as_parameters, naming
 from relcore.limit_state.margins import ARRAYS, NoMarginError, as_margins, as_modes, require_same
 from relcore.limit_state.modes import as_one_function, is_limit_state, one_mode
 from relcore.limit_state.remarks import FLOAT_DIGITS, REMARKS, Remark
@@ -62,7 +54,9 @@ class LimitState:
                 "Give the limit state, a function or a dict of them, first and the Model second."
             )
         self.parameters = parameters = as_parameters(parameters)
-        taken = names_taken(g, model, parameters)
+        self._function, taken = as_one_function(g, model, parameters, is_mode=bool(part_of))
+        if not part_of and (unused := parameters.keys() - taken):
+            raise ValueError(f"The limit state does not take the parameter {min(unused)}.")
         if not taken.intersection(model.names):
             if not part_of:
                 raise ValueError(f"The limit state takes none of {', '.join(model.names)}.")
@@ -70,16 +64,12 @@ class LimitState:
         used = [name for name in model.names if name in taken or name in also]
         self.model: Model = model._marginal(used)
         self.g, self.whole_model = g, model
-        each = names_of_modes(g, model, parameters) if isinstance(g, Mapping) else None
-        self._function, self._arrangement = as_one_function(g, each), arrangement
-        self.part_of = part_of
+        self.part_of, self._arrangement = part_of, arrangement
         #: The names of the modes, each with its margin at the first point.
         self.modes, self._units = dict[Any, Any](), np.ones((1, 1))
         #: What the solvers and surrogates inside g have said of themselves, and said last.
         self.digits, self.workers, self._heard = FLOAT_DIGITS, 0, list[Remark]()
         self.dimension, self.evaluations = len(self.model.names), 0
-        #: The variables that g depends on only through a conditional one, and does not take.
-        self._hidden = [name for name in self.model.names if name not in taken]
         single, self.varying, self.shape = as_batch(parameters)
         self.fixed = {name: c for name, c in model.constants.items() if name in taken} | single
         self.size = math.prod(self.shape)
@@ -128,10 +118,9 @@ class LimitState:
         return chosen
 
     def mode(self, name: str, same_axes: bool = False) -> "LimitState":
-        """One mode as a limit state of its own."""
-        g = one_mode(self.g, name, self.parameters)
+        """One mode as a limit state of its own. It has all the parameters, used or not."""
+        g, also = one_mode(self.g, name), self.model.names if same_axes else ()
         with naming(name):
-            also = self.model.names if same_axes else ()
             return LimitState(g, self.whole_model, self.parameters, part_of=self, also=also)
 
     def rows(self, margins: Array, problem: Problem = 0) -> Array:
@@ -239,14 +228,12 @@ class LimitState:
         # Copies, because a function that says R -= S must not change the caller's points.
         rows = x.copy() if isinstance(x, np.ndarray) else [row.copy() for row in x]
         arguments = self.fixed | dict(zip(self.model.names, rows))
-        for name in self._hidden:
-            del arguments[name]
         for name, values in self.varying.items():
             arguments[name] = values[np.broadcast_to(problem, count)]
         for state in filter(None, (self, self.part_of)):
             state.evaluations += count
         with held() as doubts, REMARKS.listen() as heard, np.errstate(all="ignore"):
-            answer = self._function(**arguments)
+            answer = self._function(arguments)
         self._doubts |= dict.fromkeys(doubts)
         self._hear(heard)
         if not isinstance(answer, Mapping) and not self.modes:

@@ -1,27 +1,51 @@
 """A limit state with several named margins, in either of the two ways to write one."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from copy import copy
-from inspect import Parameter, Signature
+from inspect import Signature
 from typing import Any
 
 import numpy as np
 
-from relcore.limit_state.arguments import UserFunction, parameters_taken, signature
+from relcore.limit_state.arguments import UserFunction, names_taken, naming, signature
+from relcore.variables.model import Model
 
 
 def is_limit_state(g: Any) -> bool:
     return bool(g) and all(map(callable, g.values())) if isinstance(g, Mapping) else callable(g)
 
 
-def as_one_function(g: UserFunction, taken: Any = None) -> Callable[..., Any]:
-    """A dict of functions becomes a function that returns a dict. Each gets its `taken`."""
+def as_one_function(
+    g: UserFunction, model: Model, parameters: dict[str, Any], is_mode: bool
+) -> tuple[Callable[[dict[str, Any]], Any], set[str]]:
+    """A function of a dict of values, which passes on those that g takes; and their names."""
+    if not isinstance(g, Mapping):
+        f, taken = _untruncated(g), names_taken(g, model, parameters, is_mode)
+        return lambda x: f(**{name: x[name] for name in x if name in taken}), taken
+    each, taken = {}, set()
+    for name, mode in g.items():
+        with naming(name):
+            each[name], own = as_one_function(mode, model, parameters, is_mode=True)
+        taken |= own
+    return lambda x: {name: f(x) for name, f in each.items()}, taken
+
+
+def one_mode(g: UserFunction, name: Any) -> Callable[..., Any]:
     if isinstance(g, Mapping):
-        each = {name: as_one_function(f) for name, f in g.items()}
-        return lambda **x: {name: f(**{k: x[k] for k in taken[name]}) for name, f in each.items()}
+        return g[name]
+    whole = _untruncated(g)
+
+    def margin(**x: Any) -> Any:
+        return whole(**x)[name]
+
+    vars(margin)["__signature__"] = Signature(list(signature(g).values()))
+    return margin
+
+
+def _untruncated(g: Callable[..., Any]) -> Callable[..., Any]:
+    """np.vectorize takes its type from the first point, so an integer there truncates the rest."""
     if not isinstance(g, np.vectorize) or g.otypes:
         return g
-    # np.vectorize takes its type from the first point, so an integer there would truncate the rest.
     exact = copy(g)
     exact.otypes = "O"
 
@@ -32,18 +56,3 @@ def as_one_function(g: UserFunction, taken: Any = None) -> Callable[..., Any]:
         return values
 
     return gathered
-
-
-def one_mode(g: UserFunction, name: Any, parameters: Collection[str]) -> Callable[..., Any]:
-    """It takes all the parameters, used or not, so that the modes of a batch have one shape."""
-    f = g[name] if isinstance(g, Mapping) else g
-    own, whole = signature(f), as_one_function(f)
-    unused = set(parameters) - parameters_taken(f, dict.fromkeys(parameters)).keys()
-
-    def margin(**x: Any) -> Any:
-        answer = whole(**{key: value for key, value in x.items() if key not in unused})
-        return answer if isinstance(g, Mapping) else answer[name]
-
-    more = [Parameter(key, Parameter.KEYWORD_ONLY) for key in sorted(unused)]
-    vars(margin)["__signature__"] = Signature([*own.values(), *more])
-    return margin
