@@ -231,6 +231,5 @@ def service_life(
         notes=tuple(notes),
     )
     cure = "Raise max_samples; or if g joins several checks, return them in a dict by name."
-    return answered(
-        result, cure, *state.remarks(), excused=~sampler.reached | (high[0] < 2 * FLOOR)
-    )
+    excused = ~sampler.reached | (high[0] < 2 * FLOOR)
+    return answered(result, cure, *state.remarks(beta=result.beta), excused=excused)

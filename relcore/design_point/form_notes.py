@@ -69,17 +69,9 @@ def search_notes(state: LimitState, points: Points) -> _Notes:
     text = "No design point was found; the index is nan there. See `status`."
     notes.add("no answer", ~best.found & ~never_changes(state, best), text, True)
     notes += state.extrapolation(best.u[:, best.found], np.flatnonzero(best.found))
-    if np.isfinite(state.undefined).any():
-        share = tail_ratio(state.undefined, beta)
-        text = "The limit state is undefined at points about as likely as the design point."
-        kind: Kind = "exception" if state.error else "undefined"
-        notes.weigh(kind, share, f"{text} {state.exception}".rstrip())
-        if state.error and (share <= NOTABLE).all():
-            text = "The limit state is undefined only too far out to matter: at trial points"
-            far = (
-                f"{math.floor(state.undefined.min())} or more standard deviations from the medians."
-            )
-            notes.append(Note(kind, f"{text} {far}"))
+    text = "The limit state is undefined at points about as likely as the design point."
+    kind: Kind = "exception" if state.error else "undefined"
+    notes.weigh(kind, tail_ratio(state.undefined, beta), f"{text} {state.exception}".rstrip())
     if state.unexplained:
         distance = np.full(state.size, np.inf)
         for problem, failures in state.unexplained.items():
@@ -90,7 +82,7 @@ def search_notes(state: LimitState, points: Points) -> _Notes:
         notes.weigh("other regions", tail_ratio(distance, beta), text)
     text = f"There are more design points than were listed. {CURE}"
     notes.add("other regions", state.capped, text, True)
-    notes += state.remarks(notes)
+    notes += state.remarks(notes, beta)
     return notes
 
 

@@ -8,8 +8,8 @@ from typing import Any, Self
 import numpy as np
 
 from relcore.core.checks import Array, Indices, Mask, is_number
-from relcore.core.notes import Doubt, Note, held
-from relcore.core.standard_space import length
+from relcore.core.notes import NOTABLE, Doubt, Note, held
+from relcore.core.standard_space import length, tail_ratio
 from relcore.limit_state.arguments import Parameters, UserFunction, as_batch, as_parameters, naming
 from relcore.limit_state.margins import ARRAYS, NoMarginError, as_margins, as_modes, require_same
 from relcore.limit_state.modes import as_one_function, is_limit_state, one_mode
@@ -180,7 +180,7 @@ class LimitState:
         each = np.tile(np.broadcast_to(problem, m), n + 1) if self.varying else 0
         g = self.at_trials(x.reshape(n, -1), each)[0].reshape(n + 1, m)
         self.require_steps_shown()
-        self._note_undefined(u, problem, g[0])
+        self._note_undefined(u, problem, g.max(axis=0))
         with np.errstate(invalid="ignore", over="ignore"):
             slope = (g[1:] - g[0]) / step
             return g[0], slope if self.model._factor is None else self.model._factor.T @ slope
@@ -243,18 +243,25 @@ class LimitState:
         return self.rows(as_modes(answer, count, self.modes), problem)
 
     def at_far_points(self, u: Array, place: str) -> Array:
-        """The rows of `call` where g is free to break down. There they are nan."""
-        before = self.evaluations
+        """The rows of `call` where g is free to break down. There they are nan.
+
+        After a crash, the points are halved until the nearest that crashes is known, and those
+        beyond it count as nan. A solver keeps the runs that ended, so its points go one by one.
+        """
+        before, count = self.evaluations, u.shape[1]
         try:
-            return self.at_trials(self.x(u), 0)
+            g = self.at_trials(self.x(u), 0)
         except Exception as error:
-            if not self.is_slow or u.shape[1] == 1:
-                self.remember(error, place)
-                return np.full((len(self.origin), u.shape[1]), np.nan)
-            # A solver keeps the runs that ended, so the rest can go one by one.
-            return np.hstack([self.at_far_points(one[:, None], place) for one in u.T])
-        finally:
-            self.evaluations = before + u.shape[1]
+            self.remember(error, place)
+            g = np.full((len(self.origin), count), np.nan)
+            parts = np.array_split(length(u).argsort(), count if self.is_slow else 2)
+            for part in parts if count > 1 else ():
+                g[:, part] = self.at_far_points(u[:, part], place)
+                if np.isnan(g[0, part]).any() and not self.is_slow:
+                    break
+        self.evaluations = before + count
+        self._note_undefined(u, 0, g[0])
+        return g
 
     def require_steps_shown(self) -> None:
         """After the points of a finite difference, whose steps a solver's template must show."""
@@ -283,12 +290,27 @@ class LimitState:
         text = f"At {self._error_place}, g raised {type(self.error).__name__}: {self.error}"
         return text if self.error else ""
 
-    def remarks(self, told: Iterable[Note] = ()) -> list[Note]:
-        """What happened inside g, for the notes of a result that has `told` some things already."""
+    @np.errstate(invalid="ignore")
+    def remarks(self, told: Iterable[Note] = (), beta: Any = None) -> list[Note]:
+        """What happened inside g, for the notes of a result that has `told` some things already.
+
+        An exception is quoted, unless it was too far out to matter to an index of `beta`. It does
+        matter to a result that has told of undefined points.
+        """
         notes = [doubt._under("Inside the limit state") for doubt in self._doubts][:INNER_DOUBTS]
-        if self.error and not any(note.kind == "exception" for note in told):
-            notes.append(Note("exception", self.exception))
-        return notes
+        kinds = {note.kind for note in told}
+        if not self.error or "exception" in kinds:
+            return notes
+        # The distance is unknown where a method gave the variables, and weighed what it lost.
+        measured = np.isfinite(self.undefined)
+        share = np.inf if beta is None else np.where(measured, tail_ratio(self.undefined, beta), 0)
+        if "undefined" in kinds or not np.all(share <= NOTABLE):
+            return [*notes, Note("exception", self.exception)]
+        text = "The limit state is undefined only too far out to matter"
+        if measured.any():
+            least = math.floor(self.undefined.min())
+            text += f": at trial points {least} or more standard deviations from the medians"
+        return [*notes, Note("exception", f"{text}.")]
 
     def extrapolation(self, u: Array | None = None, problem: Problem = 0) -> list[Note]:
         """A note, if a response surface inside g is used far out: at u, or else at the failures."""

@@ -99,4 +99,4 @@ def concluded(estimate: R, state: LimitState, cure: str, *own: Note) -> R:
     """The estimate as a user gets it, with what happened inside g among its notes; or a refusal."""
     estimate = replace(estimate, notes=(*estimate.notes, *own), evaluations=state.evaluations)
     estimate = replace(estimate, _arrangement=state.arrangement) if state.modes else estimate
-    return answered(estimate, cure, *state.remarks(own), *state.extrapolation())
+    return answered(estimate, cure, *state.remarks(own, estimate.beta), *state.extrapolation())

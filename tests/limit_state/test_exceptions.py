@@ -1,7 +1,6 @@
 """A limit state that raises, near the design point or far from it."""
 
-import warnings
-
+import numpy as np
 import pytest
 from pytest import approx
 from scipy import interpolate
@@ -9,27 +8,65 @@ from scipy.special import ndtr
 
 import relcore as rc
 from relcore import bridges
+from relcore.limit_state.evaluation import LimitState
 
 Z = rc.Normal(mean=0, std=1)
-SIX, PLANE = rc.Model(dict.fromkeys("abcxyz", Z)), rc.Model({"a": Z, "b": Z})
+PLANE = rc.Model({"a": Z, "b": Z})
 
 
-def test_a_table_that_ends_far_beyond_the_design_point_stops_no_simulation():
-    table = interpolate.interp1d([-9, 6.5], [-9, 6.5])
-    result = rc.failure_probability(lambda a: 3 - table(a), PLANE, rng=0)
-    assert result.pf == approx(ndtr(-3), 0.04)
-    assert [note.kind for note in result.notes] == ["exception"]
+def ends_at(limit, kind):
+    def g(a, b):
+        if (a < -limit).any():
+            raise kind("out of range")
+        return 3 - b
+
+    return g
+
+
+@pytest.mark.parametrize(
+    ("method", "kind"),
+    [
+        (rc.importance_sampling, ValueError),
+        (rc.subset_simulation, AssertionError),  # only the descent by sign may pass over any kind
+        (rc.failure_probability, ValueError),
+    ],
+)
+def test_a_sampler_says_of_a_far_exception_what_form_does(method, kind):
+    result = method(ends_at(5.5, kind), PLANE, rng=0)
+    assert result.pf == approx(ndtr(-3), 0.15)
+    assert result.notes == rc.form(ends_at(5.5, ValueError), PLANE).notes
+    assert "too far out to matter: at trial points 5 or more" in result.notes[0]
+
+
+def test_a_sampler_quotes_an_exception_that_is_nearer_than_the_failures():
+    def g(a, b):
+        assert (np.hypot(a + 4.6, b) > 0.02).all(), "a pocket"
+        return 5 - b
+
+    state = LimitState(g, PLANE)
+    rows = state.at_far_points(np.array([[0, -4.6, 1, 0], [9, 0, 1, 3]]), "far points")
+    assert rows[0] == approx([np.nan, np.nan, 4, 2], nan_ok=True)
+    assert state.remarks(beta=5) == state.remarks() == [state.exception]
+    assert "AssertionError: a pocket" in state.exception
+    assert "too far out" in state.remarks(beta=3)[0]
+
+
+def test_readings_do_not_bring_the_quotation_back():
+    read = rc.Measured(lambda b: b, [0.5], std=1)
+    (note,) = rc.failure_probability(ends_at(5.5, ValueError), PLANE, measured=read, rng=0).notes
+    assert note == "The limit state is undefined only too far out to matter."
 
 
 @pytest.mark.parametrize("verify", [True, False])
-def test_an_exception_in_g_is_shown(verify):
-    table = interpolate.interp1d([0, 7], [0, 7])  # the design point is at 7.5
-    model = rc.Model({"R": rc.Normal(mean=10, std=1), "S": rc.Normal(mean=5, std=1)})
-    with (
-        warnings.catch_warnings(action="error"),
-        pytest.raises((RuntimeWarning, rc.ConvergenceError), match="interpolation range"),
-    ):
-        rc.form(lambda R, S: R - table(S), model, verify=verify)
+def test_a_refusal_shows_the_exception_that_kept_the_search_from_the_surface(verify):
+    table = interpolate.interp1d([-40, 2.5], [-40, 2.5])
+    with pytest.raises(rc.ConvergenceError, match="interpolation range"):
+        rc.form(lambda a: 3 - table(a), PLANE, verify=verify)
+
+
+def test_an_exception_as_near_as_the_design_point_is_shown_in_a_warning():
+    with pytest.warns(rc.ReliabilityWarning, match="about as likely.*ValueError: out of range"):
+        assert rc.form(ends_at(2.5, ValueError), PLANE).beta == approx(3)
 
 
 def test_an_exception_too_far_out_to_matter_is_only_a_note():
@@ -51,13 +88,3 @@ def test_a_batch_of_girders_is_not_told_to_check_its_units():
     (note,) = rc.form(g, model, parameters={"area": [0.004, 0.0042]}).notes
     assert "too far out to matter" in note
     assert "units" not in note
-
-
-def test_a_function_that_breaks_down_far_out_can_still_be_simulated():
-    def g(a, b):
-        assert abs(a).max() < 7, "out of range"
-        return 4 - b
-
-    result = rc.subset_simulation(g, PLANE, rng=0)
-    assert result.pf == approx(ndtr(-4), 0.15)
-    assert "AssertionError: out of range" in result.notes[0]
