@@ -1,5 +1,7 @@
 """What every result has. It reads as text and as a table, and a user's names stay text."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 from scipy.special import ndtr
@@ -32,9 +34,14 @@ RESULTS = {
 SHOWN = {"model": "Normal", "monte carlo": "95% interval", "arrangement": "{0, 1} or {1, 2}"}
 
 
+@cache
+def result_of(kind):
+    return RESULTS[kind]()
+
+
 @pytest.mark.parametrize("kind", RESULTS)
 def test_a_result_shows_its_answer(kind):
-    result = RESULTS[kind]()
+    result = result_of(kind)
     text, html = repr(result), result._repr_html_()
     assert SHOWN.get(kind, "3.000") in text
     assert SHOWN.get(kind, "3.000") in html
@@ -47,7 +54,7 @@ def test_a_result_shows_its_answer(kind):
     "kind", [k for k in RESULTS if k not in ("model", "bounds", "arrangement")]
 )
 def test_a_result_has_the_common_fields_and_cannot_be_changed(kind):
-    result = RESULTS[kind]()
+    result = result_of(kind)
     assert isinstance(result, rc.Result)
     assert result.method
     assert result.pf == pytest.approx(ndtr(-result.beta))

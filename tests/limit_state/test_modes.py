@@ -37,6 +37,7 @@ METHODS = [
     (rc.failure_probability, {"cov": 0.02, "rng": 0}, 0.15),
     (rc.active_learning, {}, 0.15),
 ]
+NEED_A_SLOPE = rc.fosm, rc.adaptive_surface  # and so name a mode that has none
 each_method = pytest.mark.parametrize(
     ("method", "options", "near"), METHODS, ids=[method.__name__ for method, *_ in METHODS]
 )
@@ -50,9 +51,8 @@ FUNCTIONS = {"bending": lambda M, S: 1e-4 * (M - S), "shear": lambda V, S: 1e5 *
 
 
 @each_method
-@pytest.mark.parametrize("g", [margins, FUNCTIONS], ids=["returned", "functions"])
-def test_modes_are_in_series_and_each_has_its_own_probability(g, method, options, near):
-    result = method(g, MODEL, **options)
+def test_modes_are_in_series_and_each_has_its_own_probability(method, options, near):
+    result = method(margins, MODEL, **options)
     assert result.pf == approx(EITHER, rel=near)
     assert {name: mode.pf for name, mode in result.modes.items()} == approx(OWN, rel=near)
     assert result.governing == "shear"
@@ -67,16 +67,22 @@ def test_an_arrangement_says_which_modes_must_fail_together(method, options, nea
 
 
 @pytest.mark.parametrize(
-    "method", [rc.subset_simulation, rc.importance_sampling, rc.failure_probability]
+    ("method", "options"),
+    [
+        (rc.subset_simulation, {"runs": 4}),
+        (rc.importance_sampling, {}),
+        (rc.failure_probability, {"cov": 0.05}),
+    ],
 )
-def test_a_unit_does_not_change_a_single_sample(method):
+def test_a_unit_does_not_change_a_single_sample(method, options):
     def in_other_units(S, M, V):
         return {
             "bending": 2.0**-30 * margins(S, M, V)["bending"],
             "shear": 2.0**30 * 1e-3 * (V - S),
         }
 
-    assert method(in_other_units, MODEL, rng=1).pf == approx(method(margins, MODEL, rng=1).pf, 1e-6)
+    one, other = (method(g, MODEL, rng=1, **options).pf for g in (margins, in_other_units))
+    assert other == approx(one, 1e-6)
 
 
 def test_a_batch_has_a_governing_mode_for_each_problem():
@@ -186,28 +192,49 @@ def test_each_function_takes_only_its_own_parameters_in_a_batch(method):
 @pytest.mark.parametrize("method", [rc.form, rc.system_form, rc.failure_probability])
 def test_names_are_kept_as_they_are_given(method):
     def g(S, M, V):
-        return dict(zip([("a", 1), 1, "1"], [30 - S, M - S, V - S]))
+        return dict(zip([("a", 1), 1, "1"], [18 - S, M - S, V - S]))
 
-    result = method(g, MODEL)
+    result = method(g, MODEL, **{"rng": 0} if method is rc.failure_probability else {})
     assert (list(result.modes), result.governing) == ([("a", 1), 1, "1"], "1")
     assert result.modes[1].pf == approx(OWN["bending"], rel=0.3)
     assert "('a', 1)" in repr(result)
 
 
 @each_method
-@pytest.mark.parametrize(
-    "g",
-    [lambda S, V, h: {"depth": h - 0.3, "shear": V - S}, {"depth": lambda h: h - 0.3} | FUNCTIONS],
-    ids=["returned", "functions"],
-)
-def test_a_check_that_no_variable_enters(g, method, options, near):
-    if method in (rc.fosm, rc.adaptive_surface):  # these need a slope, and name the mode with none
+def test_a_dict_of_functions_with_a_check_that_no_variable_enters(method, options, near):
+    g, own = {"depth": lambda h: h - 0.3} | FUNCTIONS, {"depth": 0} | OWN
+    if method in NEED_A_SLOPE:
+        with pytest.raises((ValueError, rc.ConvergenceError), match=r"^depth: "):
+            method(g, MODEL, parameters={"h": 1.0})
+        result, own = method(FUNCTIONS, MODEL), OWN
+    else:
+        result = method(g, MODEL, parameters={"h": 1.0}, **options)
+    assert result.pf == approx(EITHER, rel=near)
+    assert {name: mode.pf for name, mode in result.modes.items()} == approx(own, rel=near, abs=0)
+    assert result.governing == "shear"
+
+
+@each_method
+def test_a_returned_check_that_no_variable_enters(method, options, near):
+    def g(S, V, h):
+        return {"depth": h - 0.3, "shear": V - S}
+
+    if method in NEED_A_SLOPE:
         with pytest.raises((ValueError, rc.ConvergenceError), match=r"^depth: "):
             method(g, MODEL, parameters={"h": 1.0})
         return
     result = method(g, MODEL, parameters={"h": 1.0}, **options)
-    assert result.pf == approx(EITHER if isinstance(g, dict) else OWN["shear"], rel=near)
+    assert result.pf == approx(OWN["shear"], rel=near)
     assert result.modes["depth"].pf == 0
+
+
+def test_a_function_gets_its_variables_in_the_models_order_and_no_parameter_of_another():
+    modes = {"load": lambda **x: 16 - next(iter(x.values())), "own": lambda S, w=20: w - S}
+    result = rc.form(modes, MODEL)
+    assert result.modes["load"].beta == approx(3)
+    modes["load"] = lambda S, W: W - S
+    result = rc.form(modes, MODEL, parameters={"W": 14})
+    assert [mode.beta for mode in result.modes.values()] == approx([2, 5])
 
 
 def test_calibration_names_a_mode_that_the_factor_cannot_help():
