@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from relcore.core.checks import Array, ConvergenceError
-from relcore.variables.arguments import spelling, unknown
+from relcore.variables.arguments import match_names, spelling, unknown
 from relcore.variables.model import Model
 
 #: A function that gives a margin or a dict of them, or a dict of functions that give one each.
@@ -77,26 +77,19 @@ def names_taken(g: UserFunction, model: Model, given: dict[str, Any], is_mode: b
     """
     parameters = parameters_taken(g, given) if is_mode else given
     offered = (*model.names, *model.constants, *parameters)
-    taken: set[str] = set()
-    arguments = signature(g)
-    spare = {spelling(name): name for name in offered if name not in arguments}
-    for name, argument in arguments.items():
-        if argument.kind is argument.VAR_KEYWORD:
-            taken.update(offered)
-        elif argument.kind in (argument.VAR_POSITIONAL, argument.POSITIONAL_ONLY):
-            raise ValueError("The limit state must take its variables by name, as in g(R, S).")
-        elif name in offered:
-            taken.add(name)
-        elif (meant := spare.get(spelling(name))) and not is_argument(meant):
-            raise ValueError(
-                f"The limit state needs {name}, and the model has {meant!r}, which Python cannot "
-                f"use as an argument. Rename it {name}, or write g(**x) and x[{meant!r}]."
-            )
-        elif argument.default is argument.empty or meant:
-            raise ValueError(
-                f"The limit state needs {unknown(name, offered)} A value that is not random can "
-                "also go in `parameters`."
-            )
+    taken, lacking = match_names(signature(g), offered, "The limit state")
+    for name in lacking:
+        for meant in offered:
+            if spelling(meant) == spelling(name) and not is_argument(meant):
+                raise ValueError(
+                    f"The limit state needs {name}, and the model has {meant!r}, which Python "
+                    f"cannot use as an argument. Rename it {name}, or write g(**x) and "
+                    f"x[{meant!r}]."
+                )
+        raise ValueError(
+            f"The limit state needs {unknown(name, offered)} A value that is not random can also "
+            "go in `parameters`."
+        )
     for name in parameters:
         if name in model.variables:
             raise ValueError(f"{name} is both a random variable and a parameter. Rename one.")
@@ -106,7 +99,7 @@ def names_taken(g: UserFunction, model: Model, given: dict[str, Any], is_mode: b
                     f"The parameter {name} would not reach the function of {owner}, which takes "
                     "only the model's own values. Make a Model for each value, or rename one."
                 )
-    return taken
+    return set(taken)
 
 
 @contextmanager
