@@ -4,7 +4,7 @@ import json
 import os
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import count
 from pathlib import Path
 from string import ascii_uppercase
@@ -106,7 +106,7 @@ class Page:
         """The source as cells with no outputs. `metadata.source_map` has each cell's line."""
         if self.source == self.notebook:
             return nbformat.read(self.notebook, as_version=4)
-        return read_myst_markdown_notebook(self.text, self.book.syntax, add_source_map=True)
+        return _cells(self.text, frozenset(self.book.syntax.enable_extensions))
 
     @property
     def code_cells(self) -> list[NotebookNode]:
@@ -235,6 +235,13 @@ class Book:
 
     def _yaml(self, name: str) -> dict[str, Any]:
         return yaml.safe_load((self.root / name).read_text(encoding="utf-8"))
+
+
+@cache
+def _cells(text: str, extensions: frozenset[str]) -> NotebookNode:
+    """Every `Book` that has this text shares the result, so copy it before you change it."""
+    syntax = MdParserConfig(enable_extensions=set(extensions))
+    return read_myst_markdown_notebook(text, syntax, add_source_map=True)
 
 
 def only_quotes(cell: NotebookNode) -> bool:

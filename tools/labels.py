@@ -10,6 +10,7 @@ from markdown_it.renderer import RendererHTML
 from markdown_it.tree import SyntaxTreeNode
 from myst_parser.config.main import MdParserConfig
 from myst_parser.parsers.mdit import create_md_parser
+from pybtex.backends.plaintext import Backend
 from pybtex.database import BibliographyData, Entry, parse_file
 from pybtex.richtext import Text
 from pybtex.style.formatting.plain import Style
@@ -125,7 +126,7 @@ class Labels:
 
     def reference(self, key: str) -> str:
         """A work's entry in a list of references, in the style of the site's."""
-        entry = _style().format_entry(key, self.works.entries[key]).text.render_as("text")
+        entry = _style().format_entry(key, self.works.entries[key]).text.render(Backend())
         return re.sub(r"\\url\s*", "", entry)
 
 
