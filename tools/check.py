@@ -61,7 +61,7 @@ def plan(book: Book, changed: list[str]) -> Plan:
         elif name in ("README.md", "CHANGELOG.md", "relcore/__init__.py"):
             found.tests |= {"tests/test_package.py", *OF_DOCS}
         elif top == "tools" and folder in ("handouts", "problems"):
-            found.tests.add("tests/course")
+            found.tests |= {"tests/course", "tests/tools/test_build.py"}
         else:
             found.everything = True
     return found

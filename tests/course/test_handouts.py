@@ -1,12 +1,10 @@
-"""Handouts and the site, from the small book with a problem and an examination."""
+"""Handouts, from the small book with a problem and an examination."""
 
 import html
 import re
 import shutil
 import subprocess
 import sys
-import zipfile
-from pathlib import Path
 
 import nbformat
 import numpy as np
@@ -14,21 +12,26 @@ import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
+from tests.small_book import POINT, WORKING, add_problems
 from tools.book import ROOT, Book, BookError
 from tools.handouts import folder
-from tools.handouts.__main__ import draw_sheets
+from tools.handouts.__main__ import draw_sheets, main
 from tools.handouts.printer import printer
 from tools.handouts.students import Student
 from tools.pdf import NO_CHROMIUM, chromium
 from tools.problems.sets import publish
 
-WORKING = "does not scatter"
-POINT = "weakest place"
 AWKWARD = "=1+1 <b>*$x$*</b> \\(y\\)"
 
 
-def run(root, *arguments):
-    command = [sys.executable, "-m", *arguments]
+@pytest.fixture
+def course(small_book):
+    add_problems(small_book)
+    return small_book
+
+
+def handouts(root, *arguments):
+    command = [sys.executable, "-m", "tools.handouts", *arguments]
     return subprocess.run(command, cwd=root, capture_output=True, encoding="utf-8")
 
 
@@ -40,12 +43,12 @@ def contents(root):
     return {path: path.read_bytes() for path in root.rglob("*") if path.is_file()}
 
 
-def test_each_student_has_a_sheet_and_the_key_follows(course):
+def test_each_student_has_a_sheet_and_the_key_follows(course, monkeypatch):
     if not chromium():
         pytest.skip(NO_CHROMIUM)
     publish(Book(course), [])
     (course / "list.csv").write_text(f"이름\n김민수\n김민수\n{AWKWARD}\n", encoding="utf-8")
-    done = run(course, "tools.handouts", "--students=list.csv", "--seed=spring")
+    done = handouts(course, "--students=list.csv", "--seed=spring")
     assert done.returncode == 0, done.stderr
     assert "No font" not in done.stdout
     out = course / "course/handouts"
@@ -76,17 +79,22 @@ def test_each_student_has_a_sheet_and_the_key_follows(course):
     assert WORKING in text_of(out / "key/examination.pdf")
 
     before = contents(out)
-    for bad in (
-        "--students=absent.csv",
-        "--chapters=two",
-        "--chapters=nine",
-        "--out=book",
-        "--checks=x",
-    ):
-        refused = run(course, "tools.handouts", bad)
-        assert refused.returncode
-        assert "Traceback" not in refused.stderr
+    monkeypatch.chdir(course)
+    for bad, reason in [
+        ("--students=absent.csv", "absent.csv"),
+        ("--chapters=two", "two has no problems"),
+        ("--chapters=nine", "no chapter 'nine'"),
+        ("--out=book", "OUT must be outside"),
+        ("--checks=x", "CHECKS is yes or no"),
+    ]:
+        with pytest.raises(BookError, match=reason):
+            main(Book(course), [bad])
     assert contents(out) == before
+
+
+def test_a_refusal_is_one_line_and_a_failure():
+    refused = handouts(ROOT, "--checks=x")
+    assert (refused.returncode, refused.stderr) == (1, "CHECKS is yes or no, and not 'x'.\n")
 
 
 def test_a_sheets_notebook_can_check_its_own_numbers(course, capsys):
@@ -153,17 +161,19 @@ def test_a_rerun_writes_over_its_own_files_and_deletes_none(tmp_path):
     assert contents(tmp_path).keys() == before.keys()
 
 
-def test_with_no_seed_a_secret_one_is_kept_and_so_are_earlier_chapters(course):
+def test_with_no_seed_a_secret_one_is_kept_and_so_are_earlier_chapters(course, capsys):
     if not chromium():
         pytest.skip(NO_CHROMIUM)
     publish(Book(course), [])
     (course / "list.csv").write_text("Naam,ID\nAnn Lee,7\n")
-    out, listed = course / "course/handouts", ["--students=list.csv", "--headings=Naam=name"]
+    out = course / "course/handouts"
+    listed = [f"--students={course / 'list.csv'}", "--headings=Naam=name"]
 
     def answers(chapter):
-        done = run(course, "tools.handouts", *listed, f"--chapters={chapter}")
-        assert "  Ann Lee (7)\n" in done.stdout, done.stderr
-        assert (out / folder.SEEDS).read_text().strip() not in done.stdout
+        main(Book(course), [*listed, f"--chapters={chapter}"])
+        printed = capsys.readouterr().out
+        assert "  Ann Lee (7)\n" in printed
+        assert (out / folder.SEEDS).read_text().strip() not in printed
         return set(load_workbook(out / "key/answers.xlsx").active.values)
 
     first, sheets = answers("one"), contents(out / "sheets")
@@ -172,7 +182,8 @@ def test_with_no_seed_a_secret_one_is_kept_and_so_are_earlier_chapters(course):
     assert first < both == answers("one")
     (seed,) = folder.seeds(out)
     (out / folder.SEEDS).unlink()
-    assert "seed that is not kept" in run(course, "tools.handouts", *listed).stderr
+    with pytest.raises(BookError, match="seed that is not kept"):
+        main(Book(course), listed)
     shutil.rmtree(out)
     answers("one")
     assert folder.seeds(out) != [seed]
@@ -182,41 +193,3 @@ def test_a_new_seed_does_not_lose_the_old_one(tmp_path):
     for seed in ("spring", "spring", " 가을 "):
         folder.keep_seed(tmp_path, seed)
     assert folder.seeds(tmp_path) == ["spring", " 가을 "]
-
-
-def test_the_site_has_no_key_and_builds_again_from_its_download(course, tmp_path):
-    def build(root):
-        command = [Path(sys.executable).with_name("jupyter-book"), "build", ".", "-W", "-n"]
-        done = subprocess.run(command, cwd=root, capture_output=True, text=True)
-        assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
-        return root / "_build/html"
-
-    publish(Book(course), [])
-    (course / "course/handouts").mkdir()
-    (course / "course/handouts/key.md").write_text(f"# {WORKING}")
-    files = contents(site := build(course))
-    for path in list(site.rglob("*.zip")):
-        archive = zipfile.ZipFile(path)
-        files |= {path / name: archive.read(name) for name in archive.namelist()}
-    assert [p for p, data in files.items() if WORKING.encode() in data] == []
-    ours = [p for p in files if re.match("one|examination|searchindex", p.name)]
-    assert [p for p in ours if re.search(rb"\b3\.125|not the variance", files[p])] == []
-
-    paper = (site / "book/reference/examination.html").read_text(encoding="utf-8")
-    assert re.findall(r"Problem [\d.]+", paper) == ["Problem 1.2", "Problem 1", "Problem 1"]
-    assert paper.count('<form class="self-check') == 2
-    assert paper.count("20 marks in all") == paper.count("problem-tally") == 1
-    assert POINT not in (site / "book/papers/tie/one.html").read_text(encoding="utf-8")
-
-    zipfile.ZipFile(site / "book/papers/tie/one-without-solutions.zip").extractall(tmp_path)
-    alone = tmp_path / "one-without-solutions"
-    cells = nbformat.read(alone / "one.ipynb", 4).cells
-    code = "\n".join(cell.source for cell in cells if "self_check" in cell.source)
-    assert [c.source[:8] for c in cells if POINT in c.source] == ["<details"]
-    (alone / "student.py").write_text(code.replace("a=...", "a=30 / 9.6"), encoding="utf-8")
-    assert run(alone, "student").stdout == "(a) index: Right.\n"
-
-    zipfile.ZipFile(site / "notebooks.zip").extractall(tmp_path)
-    shutil.copytree(course / "_build/runs", tmp_path / "notebooks/_build/runs")  # to save time
-    again = build(tmp_path / "notebooks") / "book/papers/tie/one.html"
-    assert '<form class="self-check' in again.read_text(encoding="utf-8")

@@ -1,4 +1,4 @@
-"""From MyST text to a plain notebook, on the small book of conftest.py."""
+"""From MyST text to a plain notebook, on the small book."""
 
 import json
 

@@ -1,12 +1,8 @@
-"""Decks for the small book of conftest.py, with outputs that are written out here."""
+"""Decks for the small book, with outputs that are written out here."""
 
 import base64
 import io
 import json
-import subprocess
-import sys
-import zipfile
-from pathlib import Path
 
 import pytest
 from bs4 import BeautifulSoup
@@ -243,17 +239,3 @@ def test_a_figure_can_be_cut_to_one_panel(small_book):
 def test_a_deck_of_no_chapter_is_refused(small_book):
     with pytest.raises(BookError, match=r"three\.md is not named after a chapter"):
         source.with_decks(write(small_book, "", "three").book)
-
-
-def test_the_site_gets_the_deck_with_the_numbers_of_its_own_run(small_book):
-    write(small_book, "## The ratio is {glue:text}`ratio`\n")
-    command = [Path(sys.executable).with_name("jupyter-book"), "build", ".", "-W", "-n"]
-    done = subprocess.run(command, cwd=small_book, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr[-3000:]
-    site = small_book / "_build/html"
-    assert "The ratio is 2.5\u00a0×\u00a010⁻¹" in (site / "slides/one.html").read_text("utf-8")
-    assert 'href="one.html">A tie' in (site / "slides/index.html").read_text("utf-8")
-    assert "../../../slides/one.html" in (site / "book/papers/tie/one.html").read_text("utf-8")
-    assert "its slides" not in (site / "book/practice/two.html").read_text("utf-8")
-    packed = zipfile.ZipFile(site / "notebooks.zip").namelist()
-    assert {"notebooks/book/slides/one.md", "notebooks/tools/slides/slides.css"} <= set(packed)

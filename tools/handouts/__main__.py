@@ -97,7 +97,7 @@ def _printed(places: dict[str, Sheet], press: Printer) -> Iterator[tuple[str, by
         print("Printed", stem, flush=True)
 
 
-def main() -> None:
+def main(book: Book, arguments: list[str]) -> None:
     parser = argparse.ArgumentParser(prog="python -m tools.handouts", description=__doc__)
     parser.add_argument("--students", help="a list of students, who each get their own numbers")
     parser.add_argument("--chapters", default="", help='such as "form-sorm examination"')
@@ -106,7 +106,7 @@ def main() -> None:
     parser.add_argument("--headings", default="", help='such as "Voornaam=first, Naam=last"')
     parser.add_argument("--encoding", help="of the list, if it cannot be told")
     parser.add_argument("--out", help="the folder to write in; course/handouts if none")
-    options, book = parser.parse_args(), Book()
+    options = parser.parse_args(arguments)
     out = Path(options.out or book.root / "course" / "handouts").expanduser().resolve()
     if out.is_relative_to(book.root) and not out.is_relative_to(book.root / "course" / "handouts"):
         raise BookError(
@@ -135,6 +135,6 @@ def main() -> None:
 if __name__ == "__main__":
     sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     try:
-        main()
+        main(Book(), sys.argv[1:])
     except (BookError, OSError) as error:
         sys.exit(str(error))
