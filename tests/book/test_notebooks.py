@@ -2,9 +2,9 @@
 
 import json
 import re
-import shutil
 import subprocess
 import sys
+from functools import cache
 from itertools import pairwise
 from urllib.parse import unquote
 
@@ -28,9 +28,13 @@ def labels():
     return Labels(BOOK)
 
 
+@cache
+def stored(page):
+    return nbformat.read(page.notebook, as_version=4)
+
+
 def cells(page, kind=None):
-    notebook = nbformat.read(page.notebook, as_version=4)
-    return [cell for cell in notebook.cells if kind in (None, cell.cell_type)]
+    return [cell for cell in stored(page).cells if kind in (None, cell.cell_type)]
 
 
 def tagged(cell, tag):
@@ -48,8 +52,8 @@ def test_a_notebook_is_what_its_source_gives(page, labels):
     assert has_current_code(page), "Run make refresh."
     fresh = plain_notebook(page, stored_outputs(page), labels)
     nbformat.validate(fresh)
-    stored = json.loads(page.notebook.read_text(encoding="utf-8"))
-    assert stored == json.loads(as_text(fresh)), "Run make refresh."
+    written = json.loads(page.notebook.read_text(encoding="utf-8"))
+    assert written == json.loads(as_text(fresh)), "Run make refresh."
 
 
 @each_chapter
@@ -161,35 +165,6 @@ def test_the_ledger_file_is_not_stale():
     assert len({row[:3] for row in runs.rows()}) == len(runs.rows())
 
 
-def test_nbval_fails_a_notebook_with_one_changed_number(tmp_path):
-    folder = shutil.copytree(ROOT / "book" / "methods", tmp_path / "methods")
-    notebook = nbformat.read(folder / "reliability-index.ipynb", as_version=4)
-    outputs = [o for cell in notebook.cells for o in cell.get("outputs", [])]
-    output = next(o for o in outputs if re.search(r"\d,", o.get("text", "")))
-    # The cells after it would show nothing more.
-    last = next(i for i, cell in enumerate(notebook.cells) if output in cell.get("outputs", []))
-    del notebook.cells[last + 1 :]
-    output.text, changes = re.subn(
-        r"\d(?=,)", lambda m: str((int(m[0]) + 1) % 10), output.text, count=1
-    )
-    assert changes == 1
-    nbformat.write(notebook, folder / "changed.ipynb")
-    options = [
-        "--nbval",
-        "--nbval-current-env",
-        "--nbval-sanitize-with",
-        ROOT / "tests/sanitize.cfg",
-    ]
-    run = subprocess.run(
-        [sys.executable, "-m", "pytest", "-q", *options, "changed.ipynb"],
-        cwd=folder,
-        capture_output=True,
-        text=True,
-    )
-    assert re.search(r"\b1 failed, \d+ passed", run.stdout), run.stdout
-    assert "Cell outputs differ" in run.stdout
-
-
 def test_a_row_that_was_used_in_a_fit_is_marked_fitted():
     assert {row.basis for row in Runs(BOOK).rows() if row.verdict == "used in fit"} == {"fitted"}
 
@@ -214,7 +189,7 @@ def test_no_formula_touches_a_letter_or_a_digit(page):
 
 @each_chapter
 def test_what_is_folded_in_jupyterlab_is_folded_on_colab(page):
-    notebook = nbformat.read(page.notebook, as_version=4)
+    notebook = stored(page)
     for marks in (cell.metadata for cell in notebook.cells):
         assert ("jupyter" in marks) == (marks.get("cellView") == "form")
         listed = marks.get("id") in notebook.metadata.colab.collapsed_sections

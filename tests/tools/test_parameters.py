@@ -1,5 +1,6 @@
 """Cells of parameters, the check of a working's sums, and prose that has gone stale."""
 
+import os
 import subprocess
 import sys
 
@@ -76,19 +77,23 @@ def test_prose_is_set_one_sentence_to_a_line():
     )
 
 
-def test_stale_prose_fails_though_its_code_is_not_in_the_notebook(small_book, edit):
+def test_nbval_fails_a_stale_number_in_an_output_and_in_the_prose(small_book, edit):
+    """The prose's code is not in the notebook."""
     refresh(Book(small_book), ["one"])
     notebook = small_book / "book/papers/tie/one.ipynb"
     assert "glue(" not in notebook.read_text("utf-8")
     (small_book / "keep_runs.py").write_bytes((ROOT / "tests/keep_runs.py").read_bytes())
     edit(small_book / "relcore/display/text.py", "digits: int = 2", "digits: int = 3")
+    edit(notebook, '"12.0\\n"', '"12.1\\n"')
     command = [sys.executable, "-m", "pytest", "-p", "keep_runs", "--nbval", "--nbval-current-env"]
     done = subprocess.run(
-        [*command, notebook],
+        [*command, f"--nbval-sanitize-with={ROOT}/tests/sanitize.cfg", notebook],
         cwd=small_book,
-        env={"PYTHONPATH": str(small_book), "HOME": str(small_book)},
+        env=os.environ | {"PYTHONPATH": str(small_book)},
         capture_output=True,
         text=True,
     )
     assert "FAILED book/papers/tie/one.ipynb::The prose's numbers" in done.stdout, done.stdout
-    assert "1 failed" in done.stdout
+    assert "FAILED book/papers/tie/one.ipynb::Cell 2" in done.stdout
+    assert done.stdout.count("Cell outputs differ") == 2
+    assert "2 failed" in done.stdout
