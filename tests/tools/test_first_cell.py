@@ -126,9 +126,10 @@ def test_it_asks_for_a_restart_if_pip_replaces_what_is_loaded(small_book, edit, 
 
 def test_an_edit_to_the_model_counts_when_all_is_run_again(small_book):
     once = f"{cell(small_book)}\nfrom model import STRENGTH\nprint(STRENGTH)\n"
-    program = once + "open('model.py', 'w').write('STRENGTH = 12.5')\n" + once
+    # Python's own cache would miss an edit that keeps the size, within one second.
+    program = once + "open('model.py', 'w').write('STRENGTH = 12.25')\n" + once
     folder = small_book / "book/papers/tie"
-    assert subprocess.check_output([sys.executable, "-c", program], cwd=folder) == b"8.0\n12.5\n"
+    assert subprocess.check_output([sys.executable, "-c", program], cwd=folder) == b"8.0\n12.25\n"
 
 
 def test_binder_installs_every_extra_that_a_chapter_needs():
