@@ -23,6 +23,23 @@ def paper_model():
     return load
 
 
+@pytest.fixture
+def paper_folder(paper_model, monkeypatch):
+    """A function from a paper's name to one that imports its modules, which are then forgotten."""
+    papers, before = ROOT / "book" / "papers", set(sys.modules)
+
+    def enter(paper):
+        monkeypatch.syspath_prepend(papers / paper)
+        monkeypatch.setitem(sys.modules, "model", paper_model(paper))
+        before.update(sys.modules)
+        return importlib.import_module
+
+    yield enter
+    for name in set(sys.modules) - before:
+        if str(getattr(sys.modules[name], "__file__", "")).startswith(str(papers)):
+            del sys.modules[name]
+
+
 @pytest.fixture(scope="session")
 def ledger_rows():
     """A function from a paper's name to its rows of reproduction.csv."""

@@ -2,8 +2,6 @@
 
 import csv
 import re
-import subprocess
-import sys
 
 import numpy as np
 import pytest
@@ -189,17 +187,14 @@ def test_the_hand_calibration_gives_the_factors_of_the_ledger(rows, paper_model)
     assert ours == approx([factor(3.5), factor(needed)], abs=0.001)
 
 
-def test_the_explorer_reads_out_factors_that_are_right_to_the_last_digit():
+def test_the_explorer_reads_out_factors_that_are_right_to_the_last_digit(paper_folder, monkeypatch):
     """At each of these settings a factor lies just under a boundary of rounding."""
     settings = [(3.0, 0.34), (3.3, 0.2), (3.6, 0.26), (3.8, 0.14), (3.9, 0.28), (4.2, 0.18)]
-    code = f"""
-from calibration import explorers, inputs
-explorer = explorers.target_and_traffic(inputs.Bridges(), inputs.Code())
-for target, cov in {settings}:
-    print(*list(explorer.readouts(target=target, scatter=cov).values())[:3])
-"""
-    folder = ROOT / "book/papers/cho-koo-1987"
-    shown = subprocess.check_output([sys.executable, "-c", code], cwd=folder, text=True)
+    beside = paper_folder("cho-koo-1987")
+    explorers, inputs = beside("calibration.explorers"), beside("calibration.inputs")
+    monkeypatch.setattr(explorers, "Explorer", lambda draw, update, *_, **__: update)
+    update = explorers.target_and_traffic(inputs.Bridges(), inputs.Code())
+    shown = [text for case in settings for name, text in update(*case).items() if "ϕ" in name]
 
     def factor(target, cov, whole):
         def miss(phi):
@@ -208,7 +203,7 @@ for target, cov in {settings}:
         return f"{brentq(miss, 0.6, 1):.3f}"
 
     expected = [factor(*case, whole) for case in settings for whole in (float, estimate, exact)]
-    assert shown.split() == expected
+    assert shown == expected
 
 
 @pytest.mark.parametrize(("beta_i", "beta_j", "rho"), [(3, 2.8, 0.7), (3.2, 3, 0.8), (1, 3, 0.9)])

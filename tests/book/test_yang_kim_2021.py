@@ -1,5 +1,3 @@
-import importlib
-import sys
 from dataclasses import replace
 
 import numpy as np
@@ -9,6 +7,7 @@ from numpy.testing import assert_allclose
 from pytest import approx
 from scipy.optimize import minimize
 from scipy.special import ndtr, ndtri
+from scipy.stats import qmc
 
 import relcore as rc
 from tools.book import Book
@@ -46,16 +45,8 @@ def model(paper_model):
 
 
 @pytest.fixture
-def beside(model, monkeypatch):
-    """Imports a module of the paper's folder, which is forgotten afterwards."""
-    folder = model.DATA.parent
-    monkeypatch.syspath_prepend(folder)
-    monkeypatch.setitem(sys.modules, "model", model)
-    before = set(sys.modules)
-    yield importlib.import_module
-    for name in set(sys.modules) - before:
-        if str(getattr(sys.modules[name], "__file__", "")).startswith(str(folder)):
-            del sys.modules[name]
+def beside(paper_folder):
+    return paper_folder("yang-kim-2021")
 
 
 @pytest.fixture
@@ -110,6 +101,34 @@ def test_impossible_inputs_are_refused(given, change, reason):
         given.but(**change)
 
 
+def simulated(bridge, case, girders, year):
+    """The index by conditional sampling of the whole problem, with no design point and no table.
+
+    Given the other five variables, g is linear in five normal ones, and so is normal itself.
+    Those others are at Sobol' points, spread and moved towards failure, and weighted back.
+    Over other scramblings the index scatters by about 0.002.
+    """
+    g, whole = bridge.whole_problem(case, girders)
+    drawn = {"nu": (-1, 1.5), "psi": (1, 2), "M_truck": (1, 1.5), "d": (0, 1.2), "impact": (0, 1)}
+    shift, spread = np.transpose([*drawn.values()])[..., None]
+    z = ndtri(qmc.Sobol(5, rng=0).random_base2(16).T)
+    u = np.zeros((10, z.shape[1]))
+    u[[whole.names.index(name) for name in drawn]] = shift + spread * z
+    weights = spread.prod() * np.exp(((z**2).sum(axis=0) - (u**2).sum(axis=0)) / 2)
+
+    x, linear = whole.from_standard(u), [name for name in whole.names if name not in drawn]
+    for name, step in zip(linear, np.eye(6)[1:, :, None]):  # the means, and then a step in each
+        x[name] = whole.variables[name].from_standard(step)
+    mean, *stepped = g(year=year, **x)
+    return -ndtri(np.mean(weights * ndtr(-mean / np.linalg.norm(stepped - mean, axis=0))))
+
+
+def test_conditional_sampling_agrees_with_relcore_where_corrosion_runs_away(model):
+    g, variables = model.BRIDGE.whole_problem("B-CS", "1 and 9")
+    sampled = rc.failure_probability(g, variables, parameters={"year": 20}, rng=0)
+    assert simulated(model.BRIDGE, "B-CS", "1 and 9", 20) == approx(sampled.beta, abs=0.02)
+
+
 @pytest.mark.parametrize(
     "change",
     [
@@ -120,10 +139,9 @@ def test_impossible_inputs_are_refused(given, change, reason):
 )
 def test_a_readers_bridge_agrees_with_simulation(model, given, change):
     bridge = replace(given.but(life=30, **change).bridge, interval=25)
-    g, variables = bridge.whole_problem("B-CS", "1 and 9")
-    sampled = rc.failure_probability(g, variables, parameters={"year": 30}, rng=0)
-    assert bridge.girders("B-CS")[0, -1] == approx(sampled.beta, abs=0.02)
-    assert abs(sampled.beta - model.BRIDGE.girders("B-CS")[0, 30]) > 0.1
+    sampled = simulated(bridge, "B-CS", "1 and 9", 30)
+    assert bridge.girders("B-CS")[0, -1] == approx(sampled, abs=0.02)
+    assert abs(sampled - model.BRIDGE.girders("B-CS")[0, 30]) > 0.1
 
 
 def test_the_integral_that_stands_in_for_sorm_agrees_with_it(model):
@@ -155,19 +173,18 @@ def test_every_curve_is_smooth_and_agrees_with_simulation(model, case):
     for girders, curve in zip(model.CLASSES, model.BRIDGE.girders(case)):
         assert (np.diff(curve) < 0).all()
         assert abs(np.diff(curve[15:], 2)).max() < 0.01
-        g, variables = model.BRIDGE.whole_problem(case, girders)
         for year in (4, 20, 75):
-            sampled = rc.failure_probability(g, variables, parameters={"year": year}, rng=0)
-            assert curve[year] == approx(sampled.beta, abs=0.02)
+            assert curve[year] == approx(simulated(model.BRIDGE, case, girders, year), abs=0.02)
 
 
-@pytest.mark.parametrize("case", CASES)
-def test_the_systems_agree_with_counting(model, case):
+def test_the_systems_agree_with_counting(model):
     z = np.random.default_rng(0).standard_normal((10, 2 * 10**6), dtype=np.float32)
-    failed = (z[0] + z[1:]) / 2**0.5 > model.BRIDGE.girders(case)[model.LAYOUT, -1:]
-    for name, rule in model.SYSTEMS.items():
-        counted = rc.Normal(mean=0, std=1).cdf(-model.BRIDGE.system(case, name, 0.5)[-1])
-        assert rule.fails(failed).mean() == approx(counted, 0.05)
+    margins = (z[0] + z[1:]) / 2**0.5
+    for case in CASES:
+        failed = margins > model.BRIDGE.girders(case)[model.LAYOUT, -1:]
+        for name, rule in model.SYSTEMS.items():
+            counted = rc.Normal(mean=0, std=1).cdf(-model.BRIDGE.system(case, name, 0.5)[-1])
+            assert rule.fails(failed).mean() == approx(counted, 0.05), (case, name)
 
 
 def test_the_three_losses_by_hand(model):
