@@ -24,14 +24,12 @@ check: .venv/ready
 	.venv/bin/python -m tools.check $(SINCE)
 
 # nbval runs each notebook once, and the site that the browser tests read is built from those runs.
-# mypy and Sphinx use one core each, so they run beside other tests.
+# The unit tests run beside that chain, and take the cores whenever it waits or uses only one.
 test: .venv/ready
 	@$(MAKE) lint
-	@$(MAKE) -j2 types test-notebooks NOTEBOOKS=book
-	@$(MAKE) -j2 test-build test-code
-	RELCORE_SITE=_build/test/_build/html $(PYTEST) --dist worksteal tests/site
+	@$(MAKE) -j3 types test-code test-site NOTEBOOKS=book
 
-.PHONY: lint types test-notebooks test-build test-code
+.PHONY: lint types test-notebooks test-build test-site test-code
 lint: .venv/ready
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
@@ -41,15 +39,18 @@ types: .venv/ready
 	.venv/bin/python -m tools.typecheck
 
 test-notebooks: .venv/ready
-	$(PYTEST) --dist loadfile $(NOTEBOOKS) -p tests.keep_runs --nbval --nbval-current-env \
-		--nbval-cell-timeout 300 --nbval-sanitize-with tests/sanitize.cfg
+	$(PYTEST) --dist loadfile $(or $(NOTEBOOKS),book) -p tests.keep_runs --nbval \
+		--nbval-current-env --nbval-cell-timeout 300 --nbval-sanitize-with tests/sanitize.cfg
 
-test-build: .venv/ready
+test-build: test-notebooks
 	rm -rf _build/test
 	.venv/bin/jupyter-book build . --path-output _build/test --warningiserror --nitpick -q
 
+test-site: test-build
+	RELCORE_SITE=_build/test/_build/html $(PYTEST) -p no:nbval --dist worksteal tests/site
+
 test-code: .venv/ready
-	$(PYTEST) --dist worksteal tests --ignore tests/site
+	$(PYTEST) -p no:nbval --dist worksteal tests --ignore tests/site
 
 lab: .venv/ready
 	.venv/bin/jupyter lab --notebook-dir=. book/intro.ipynb
