@@ -133,7 +133,7 @@ class Explorer:
         self.sliders, self.alt = dict(sliders), alt
         self._draw, self._update = draw, update
         self._start = {name: slider.start for name, slider in sliders.items()}
-        self._scene()  # so that a mistake is reported by the line that made it
+        self._unused = [self._new_scene()]  # so that a mistake is reported by the line that made it
 
     def readouts(self, **settings: Any) -> dict[str, str]:
         """The read-outs at a setting. A slider that is not named stays at its start."""
@@ -193,6 +193,9 @@ class Explorer:
         return {"text/html": f'<div class="relcore-still {mark}">{picture}{NO_DEAD_WIDGET}</div>'}
 
     def _scene(self) -> Scene:
+        return self._unused.pop() if self._unused else self._new_scene()
+
+    def _new_scene(self) -> Scene:
         """The figure at the starting values, with its layout frozen."""
         with mpl.rc_context(STYLE):
             scene = Scene(self._draw)

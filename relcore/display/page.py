@@ -1,7 +1,6 @@
 """An explorer's stored form: an SVG drawn once, and where its curves lie at every setting."""
 
 import base64
-import io
 import json
 import math
 import re
@@ -9,7 +8,6 @@ from html import escape
 from importlib.resources import files
 from typing import Any
 
-import matplotlib as mpl
 import numpy as np
 from matplotlib.patches import Polygon
 
@@ -85,10 +83,7 @@ def _svg(scene: Scene) -> str:
         to_data = artist.axes.transAxes - artist.get_transform()
         scene.place({name: to_data.transform([(0.4, 0.4), (0.6, 0.5), (0.5, 0.6)])})
         artist.set_gid(f"moving-{k}")
-    buffer = io.StringIO()
-    with mpl.rc_context({"svg.hashsalt": "relcore"}):
-        scene.figure.savefig(buffer, format="svg")
-    svg = buffer.getvalue()
+    svg = scene.saved(format="svg").decode()
     svg = svg[svg.index("<svg") :]
     svg = re.sub(r"(?s)<metadata>.*?</metadata>|<style.*?</style>|<!--.*?-->", "", svg)
     svg = re.sub(r'<g id="moving-(\d+)"', r'<g data-moving="\1"', svg)

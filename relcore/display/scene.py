@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Callable, Mapping
+from typing import Any
 
 import matplotlib as mpl
 import numpy as np
@@ -17,6 +18,12 @@ Moving = Line2D | Polygon
 Curves = dict[str, Array]
 #: Marker radii left beside a marker: more than one, since a new layout may shrink the axes.
 CLEARANCE = 1.5
+#: With any layout engine, even an idle one, savefig draws twice. The salt fixes an SVG's names.
+SAVING: dict[Any, Any] = {
+    "figure.autolayout": False,
+    "figure.constrained_layout.use": False,
+    "svg.hashsalt": "relcore",
+}
 
 
 class Scene:
@@ -58,8 +65,13 @@ class Scene:
         self.figure.set_layout_engine("none")
 
     def png(self, dpi: int = 100) -> bytes:
+        return self.saved(format="png", dpi=dpi, pil_kwargs={"compress_level": 3})
+
+    def saved(self, **options: Any) -> bytes:
         buffer = io.BytesIO()
-        self.figure.savefig(buffer, format="png", dpi=dpi, pil_kwargs={"compress_level": 3})
+        with mpl.rc_context(SAVING):
+            self.figure.set_layout_engine(None)
+            self.figure.savefig(buffer, **options)
         return buffer.getvalue()
 
 
