@@ -19,7 +19,12 @@ def smaller(encoded: str) -> str:
     pixels = np.array(picture.convert("RGBA"))
     if pixels[..., 3].min() < 255:
         return encoded
-    packed, counts = np.unique(pixels.view(np.uint32), return_counts=True)
+    # Most pixels repeat the one before, so only the first of each run is looked at.
+    flat = pixels.view(np.uint32).ravel()
+    starts = np.flatnonzero(np.append(True, flat[1:] != flat[:-1]))
+    lengths = np.diff(starts, append=flat.size)
+    packed, of_run = np.unique(flat[starts], return_inverse=True)
+    counts = np.bincount(of_run, lengths)
     colours = packed.view(np.uint8).reshape(-1, 4)[:, :3].astype(int)
 
     # Add the colour that is worst served so far. Counting its area makes flat colours exact.
@@ -34,7 +39,7 @@ def smaller(encoded: str) -> str:
         error = np.minimum(error, distance)
         palette.append(chosen)
 
-    result = Image.fromarray(nearest[np.searchsorted(packed, pixels.view(np.uint32)[..., 0])])
+    result = Image.fromarray(np.repeat(nearest[of_run], lengths).reshape(pixels.shape[:2]))
     result.putpalette(colours[palette].ravel().tolist())
     buffer = io.BytesIO()
     result.save(buffer, "png", optimize=True)
