@@ -1,7 +1,8 @@
 """The calculations behind the chapter's tables and figures."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from scipy.special import ndtr
@@ -18,7 +19,8 @@ def best_index(loss: Any, safety_cost: Any, rate: float) -> Any:
     return np.sqrt(2 * np.log(np.maximum(ratio, 1)))
 
 
-class States(NamedTuple):
+@dataclass(frozen=True)
+class States:
     """The sampled bridges, as the chapter's cells leave them."""
 
     weight: Array
@@ -29,11 +31,17 @@ class States(NamedTuple):
     today: Array
     #: Between the gauge's bands, in mm.
     edges: Array
+    _latest: dict[float, Array] = field(default_factory=dict, repr=False)
 
     def gauge(self, error: float) -> Array:
         """The likelihood: a row for each band, and a column for each bridge."""
-        below = ndtr(np.log(self.edges[:, None] / self.mm) / error)
-        return np.diff(below, axis=0, prepend=0, append=1)
+        if (
+            error not in self._latest
+        ):  # it is slow to make, and too large to keep many
+            below = ndtr(np.log(self.edges[:, None] / self.mm) / error)
+            self._latest.clear()
+            self._latest[error] = np.diff(below, axis=0, prepend=0, append=1)
+        return self._latest[error]
 
     def sums(self, likelihood: Array) -> tuple[Array, Array]:
         """Each outcome's chance, and that times each action's mean cost after it."""

@@ -1,7 +1,7 @@
 """The portal frames of Lee, Koh and Kim. Their drawings are lost, so the geometry is fitted."""
 
 import itertools
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -111,6 +111,12 @@ def meshed(
     )
 
 
+@cache
+def _capacity(mean: float, std: float) -> rc.Normal:
+    """One object for all that are alike, since correlating a new one takes a millisecond."""
+    return rc.Normal(mean=mean, std=std)
+
+
 def statistics(
     H: float | None = 1.5,
     V: float = 1.5,
@@ -124,9 +130,7 @@ def statistics(
 ) -> rc.Model:
     """Example 1, or with means of 1 Example 2. H=None removes that load."""
     names = [f"M{label}" for label in [*SIX, "16", "2", "6", "10", "14"]]
-    capacities = {
-        name: rc.Normal(mean=means.get(name, mean_M), std=std_M) for name in names
-    }
+    capacities = {name: _capacity(means.get(name, mean_M), std_M) for name in names}
     loads = {
         "H": 0 if H is None else rc.Normal(mean=H, std=std_H),
         "V": rc.Normal(mean=V, std=std_V),
