@@ -6,15 +6,19 @@ It also runs the cells that make the prose's numbers, which the notebook lacks, 
 from collections import defaultdict
 from functools import cache
 
+import nbval.kernel
 import pytest
 from nbformat.v4 import new_code_cell
 from nbval.plugin import IPyNbCell
 
 from tools.book import Book, only_quotes
+from tools.kernels import Forking
 from tools.notebook import has_current_code
 from tools.runs import Runs, quoting, stored_outputs
 
 passed = {}
+nbval.kernel.KernelManager = Forking
+nbval.kernel.pformat = id  # it would lay out every message in full, for a log that is off
 
 
 @cache
@@ -52,6 +56,6 @@ def pytest_sessionfinish():
     runs = Runs(book := Book())
     for page in book.chapters:
         outputs = passed.get(page.notebook, [])
-        if len(outputs) == len(page.code) and has_current_code(page):
+        if outputs and len(outputs) == len(page.code) and has_current_code(page):
             names = map(page.in_book, page.files)
             runs.keep(page, outputs, {name: (book.root / name).read_bytes() for name in names})

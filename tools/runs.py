@@ -16,9 +16,11 @@ import time
 from collections.abc import Collection, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 import nbformat
+from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
@@ -41,9 +43,10 @@ class Runs:
     def __init__(self, book: Book) -> None:
         self.book = book
         self.outputs: dict[str, Outputs] = {}
-        packages = sorted({f"{d.name} {d.version}" for d in importlib.metadata.distributions()})
         code = [*kept_files(book.root / "relcore"), Path(__file__), Path(palette.__file__)]
-        self._common = digest([sys.version, packages, [path.read_bytes().hex() for path in code]])
+        self._common = digest(
+            [sys.version, _packages(), [path.read_bytes().hex() for path in code]]
+        )
 
     def run(self, pages: Collection[Page]) -> None:
         """Bring these chapters' outputs up to date. Readers of the ledger wait for the rest."""
@@ -111,6 +114,11 @@ class Runs:
         return self.book.root / "_build" / "runs" / f"{page.name}.json"
 
 
+@cache
+def _packages() -> list[str]:
+    return sorted({f"{d.name} {d.version}" for d in importlib.metadata.distributions()})
+
+
 @contextmanager
 def folder_of(page: Page, files: Mapping[str, bytes]) -> Iterator[Path]:
     """A place to run a chapter in, among these files of the book and no others."""
@@ -128,7 +136,12 @@ def quoting(code: str) -> str:
     return f"exec({code!r}, globals() | {{'glue': __import__('relcore.display').display.glue}})"
 
 
-def execute(page: Page, folder: Path, typed: Mapping[int, str] | None = None) -> NotebookNode:
+def execute(
+    page: Page,
+    folder: Path,
+    typed: Mapping[int, str] | None = None,
+    kernels: type[AsyncKernelManager] = AsyncKernelManager,
+) -> NotebookNode:
     """A copy of the source, run in a folder, with nothing that changes from run to run.
 
     `typed` has other code for some of the cells, by their place.
@@ -142,6 +155,7 @@ def execute(page: Page, folder: Path, typed: Mapping[int, str] | None = None) ->
         notebook,
         timeout=TIMEOUT,
         kernel_name="python3",
+        kernel_manager_class=kernels,
         record_timing=False,
         store_widget_state=False,
         coalesce_streams=True,

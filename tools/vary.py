@@ -7,75 +7,33 @@ python -m tools.vary corrosion --seed 1                     every input, moved a
 import argparse
 import ast
 import base64
-import importlib
 import io
-import random
 import re
 import sys
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Annotated, Any, Literal, get_args, get_origin, get_type_hints
+from typing import Any
 
+from jupyter_client.manager import AsyncKernelManager
 from nbformat import NotebookNode
 from PIL import Image
 
-from relcore.display.inputs import NO_LEDGER, NOTICE, Inputs
+from relcore.display.inputs import NO_LEDGER, NOTICE
 from relcore.display.ledger import MIME
 from tools import parameters
 from tools.arithmetic import false_sums
 from tools.book import Book, BookError, Page, only_quotes
+from tools.kernels import AsyncForking
 from tools.notebook import has_current_code
+from tools.random_inputs import SPREAD, at_random
 from tools.runs import Runs, execute, folder_of, stored_outputs
 
-#: A random change multiplies or divides by up to this.
-SPREAD = 1.3
-#: Under a kernel a slider also stops between its stored values, so each explorer is tried there.
-BETWEEN = """
-def _try_between(self, stored=__import__("relcore.display").display.Explorer.to_html):
-    self.readouts(**{name: s._options(live=True)[1][1] for name, s in self.sliders.items()})
-    return stored(self)
-__import__("relcore").display.Explorer.to_html = _try_between
-"""
 
+def run(page: Page, changes: Mapping[str, Any], quick: bool = False) -> list[NotebookNode]:
+    """The code cells of the source, with what the notebook shows after these changes.
 
-def at_random(page: Page, seed: int, spread: float = SPREAD) -> dict[str, Any]:
-    """Another value for each input, within its limits. It imports the chapter's code."""
-    sys.path.insert(0, str(page.source.parent))
-    module = importlib.import_module(f"{page.package.name}.inputs")
-    rng, changes = random.Random(seed), {}
-    for kind in vars(module).values():
-        if isinstance(kind, type) and issubclass(kind, Inputs) and (hints := get_type_hints(kind)):
-            structure = kind({name: page.parameters[name].value for name in hints})
-            for name, hint in hints.items():
-                for _ in range(20):
-                    value = _moved(page.parameters[name].value, hint, rng, spread)
-                    try:
-                        structure = structure.but(**{name: value})
-                    except ValueError:
-                        continue
-                    if value != page.parameters[name].value:
-                        changes[name] = value
-                        break
-    return changes
-
-
-def _moved(value: Any, hint: Any, rng: random.Random, spread: float) -> Any:
-    if get_origin(hint) is Literal:
-        return rng.choice(get_args(hint))
-    if get_origin(hint) is Annotated:
-        hint = get_args(hint)[0]
-    if isinstance(value, list | tuple):
-        hints = get_args(hint) * len(value)
-        # In a list, a zero mostly stands for something that is not there.
-        return type(value)(x and _moved(x, kind, rng, spread) for x, kind in zip(value, hints))
-    if isinstance(value, str | bool):
-        return value if isinstance(value, str) else not value
-    moved = value * spread ** rng.uniform(-1, 1) if value else rng.uniform(0, spread - 1)
-    return round(moved + rng.uniform(-1, 1)) if hint is int else float(f"{moved:.3g}")
-
-
-def run(page: Page, changes: Mapping[str, Any]) -> list[NotebookNode]:
-    """The code cells of the source, with what the notebook shows after these changes."""
+    A `quick` run, for the tests, has a forked kernel and keeps no pictures.
+    """
     if unknown := changes.keys() - page.parameters.keys():
         raise BookError(
             f"There is no input {min(unknown)}. There are: {', '.join(page.parameters)}."
@@ -86,10 +44,16 @@ def run(page: Page, changes: Mapping[str, Any]) -> list[NotebookNode]:
         if only_quotes(cell) or parameters.TAG in cell.metadata.get("tags", [])
     }
     first = next(k for k, cell in enumerate(page.myst.cells) if cell.cell_type == "code")
-    typed[first] = typed.get(first, page.myst.cells[first].source) + BETWEEN
+    trials = f"\n__import__('tools.trials').trials.set_up(pictures={not quick})"
+    typed[first] = typed.get(first, page.myst.cells[first].source) + trials
     runs = Runs(page.book)
     with folder_of(page, {n: runs.read(n) for n in map(page.in_book, page.files)}) as folder:
-        return [cell for cell in execute(page, folder, typed).cells if cell.cell_type == "code"]
+        notebook = execute(page, folder, typed, AsyncForking if quick else AsyncKernelManager)
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    for cell in cells:  # an error in showing a figure or an explorer does not stop a run
+        if errors := [output for output in cell.outputs if output.output_type == "error"]:
+            raise BookError("\n".join([f"{_name(cell)}: this cell failed.", *errors[0].traceback]))
+    return cells
 
 
 def words(outputs: list[NotebookNode]) -> str:
@@ -182,7 +146,9 @@ def main() -> int:
     parser.add_argument("--out", type=Path, help="where to write the outputs")
     asked = parser.parse_intermixed_args()
     page = Book().page(asked.chapter)
-    changes = {} if asked.seed is None else at_random(page, asked.seed, asked.spread)
+    changes = {}
+    if asked.seed is not None:
+        changes = at_random(page.package, page.parameters, asked.seed, asked.spread)
     for name, _, text in (change.partition("=") for change in asked.changes):
         try:
             changes[name] = ast.literal_eval(text)

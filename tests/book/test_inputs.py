@@ -4,6 +4,7 @@ import ast
 import re
 import subprocess
 import sys
+from concurrent.futures import ProcessPoolExecutor
 
 import nbformat
 import pytest
@@ -11,9 +12,11 @@ import pytest
 from tools.arithmetic import false_sums
 from tools.book import ROOT, Book, only_quotes
 from tools.format import formatted
+from tools.kernels import forks
 from tools.notebook import has_current_code
+from tools.random_inputs import at_random
 from tools.runs import stored_outputs
-from tools.vary import words
+from tools.vary import faults, run, words
 
 BOOK = Book()
 TAUGHT = [page for page in BOOK.chapters if page.number and page.stem != "scorecard"]
@@ -27,14 +30,21 @@ def own_files(page):
 
 
 @each_taught
-def test_with_every_input_changed_a_chapter_runs_to_its_end_and_is_right(page, tmp_path):
+def test_with_every_input_changed_a_chapter_runs_to_its_end_and_is_right(page):
     """Right: it shows the notice, and no ledger, warning, nan or false arithmetic."""
-    command = [sys.executable, "-m", "tools.vary", page.stem, "--seed=0", f"--out={tmp_path}"]
-    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
-    moved = re.findall(r"(\w+)=", done.stdout.splitlines()[0])
-    fixed = [n for n, given in page.parameters.items() if n not in moved]
+    with ProcessPoolExecutor(1, forks()) as apart:  # the papers' modules have the same names
+        moved = apart.submit(at_random, page.package, page.parameters, seed=0).result()
+    fixed = [n for n in page.parameters if n not in moved]
     assert [n for n in fixed if not isinstance(page.parameters[n].value, str)] == []
+    assert list(faults(run(page, moved, quick=True))) == [], moved
+
+
+def test_the_command_changes_an_input_and_writes_what_the_chapter_then_shows(tmp_path):
+    command = [sys.executable, "-m", "tools.vary", "stiffness-method", "--seed=1", "mean_P=45"]
+    done = subprocess.run([*command, f"--out={tmp_path}"], cwd=ROOT, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert "P is 45, not 60" in (tmp_path / "outputs.txt").read_text("utf-8")
+    assert (tmp_path / "sheet-1.png").exists()
 
 
 @each_chapter
