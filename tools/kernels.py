@@ -28,6 +28,7 @@ BOOK = Path(__file__).resolve().parent.parent / "book"
 ENVIRONMENT = {
     "PYTHONPATH": str(BOOK.parent),
     "OPENBLAS_NUM_THREADS": "1",
+    "PYDEVD_DISABLE_FILE_VALIDATION": "1",  # or the kernel's debugger prints a warning
     "MALLOC_MMAP_MAX_": "0",
     "MALLOC_TRIM_THRESHOLD_": str(2**29),
 }
@@ -85,7 +86,7 @@ def _serve(arguments: list[str], folder: str, environment: dict[str, str]) -> No
     # The path is the parent's, where a test may have put another chapter's folder.
     sys.path[:] = ["", *(place for place in sys.path if not Path(place).is_relative_to(BOOK))]
     mpl.rcParams["backend"] = INLINE  # a kernel says so in the environment, which is read on import
-    IPKernelApp.launch_instance(arguments)
+    IPKernelApp.launch_instance(arguments, parent_handle=os.getppid())  # so it prints no banner
 
 
 def _end_with_parent() -> None:

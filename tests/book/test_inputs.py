@@ -10,7 +10,7 @@ import nbformat
 import pytest
 
 from tools.arithmetic import false_sums
-from tools.book import ROOT, Book, only_quotes
+from tools.book import ROOT, Book, BookError, only_quotes
 from tools.format import formatted
 from tools.kernels import forks
 from tools.notebook import has_current_code
@@ -37,6 +37,28 @@ def test_with_every_input_changed_a_chapter_runs_to_its_end_and_is_right(page):
     fixed = [n for n in page.parameters if n not in moved]
     assert [n for n in fixed if not isinstance(page.parameters[n].value, str)] == []
     assert list(faults(run(page, moved, quick=True))) == [], moved
+
+
+CORNER = """Explorer(
+    lambda figure: {"line": figure.add_subplot(xlim=(0, 1), ylim=(0, 1)).plot([], [])[0]},
+    lambda a, b: {"line": (0, 1 / (a + b - 6))},
+    {"a": Slider("a", [1, 2, 3]), "b": Slider("b", [1, 2, 3])},
+    alt="A line",
+)"""
+
+
+@pytest.mark.parametrize(
+    ("code", "error"),
+    [(CORNER, "ZeroDivisionError"), ("plt.title('$x^$')\nplt.show()", "ParseSyntaxException")],
+    ids=["corner of an explorer", "title of a figure"],
+)
+def test_a_quick_run_finds_what_fails_only_when_it_is_shown(small_book, edit, code, error):
+    source = small_book / "book/papers/tie/one.md"
+    imports = "import matplotlib.pyplot as plt\nfrom relcore.display import *\nuse_book_style()"
+    edit(source, "from relcore.display import Ledger, scientific", imports)
+    edit(source, "print(2 * (STRENGTH - load))", code)
+    with pytest.raises(BookError, match=error):
+        run(Book(small_book).page("one"), {}, quick=True)
 
 
 def test_the_command_changes_an_input_and_writes_what_the_chapter_then_shows(tmp_path):
