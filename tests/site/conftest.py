@@ -20,6 +20,17 @@ pytest.register_assert_rewrite("tests.site.inspections")
 # A page may take over Playwright's five seconds to open on a busy machine, and no test is of speed.
 expect.set_options(timeout=60_000)
 
+DESK = {"width": 1280, "height": 900}
+SWITCHES = [
+    # No request leaves the machine. To intercept them instead would turn off the browser's cache.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+    # Or it emulates a graphics card, and starts three more processes for each window.
+    "--disable-gpu",
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess,"
+    "PaintHolding,AvoidUnnecessaryBeforeUnloadCheckSync",  # from Playwright's list, which this ends
+]
+
 
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
@@ -50,21 +61,40 @@ def browser():
     if (found := chromium()) is None:
         pytest.skip(NO_CHROMIUM)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=found)
+        yield playwright.chromium.launch(executable_path=found, args=SWITCHES)
+
+
+def watched(browser):
+    """A page that records its `faults`: script errors, missing files and outside requests."""
+    page = browser.new_page(viewport=DESK)
+    page.faults = []
+
+    def note(request):
+        if re.match(r"https?://(?!127\.0\.0\.1:)", request.url):
+            page.faults.append(f"outside request: {request.url}")
+
+    page.on("request", note)
+    page.on("pageerror", lambda error: page.faults.append(f"script error: {error}"))
+    page.on("response", lambda r: r.status >= 400 and page.faults.append(f"{r.status}: {r.url}"))
+    return page
 
 
 @pytest.fixture
 def page(browser):
-    """A page that records its `faults`: script errors, missing files and outside requests."""
-    page = browser.new_page(viewport={"width": 1280, "height": 900})
-    page.faults = []
+    with watched(browser) as page:
+        yield page
 
-    def refuse(route):
-        page.faults.append(f"outside request: {route.request.url}")
-        route.abort()
 
-    page.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), refuse)
-    page.on("pageerror", lambda error: page.faults.append(f"script error: {error}"))
-    page.on("response", lambda r: r.status >= 400 and page.faults.append(f"{r.status}: {r.url}"))
-    yield page
-    page.close()
+@pytest.fixture(scope="module")
+def kept_page(browser):
+    with watched(browser) as page:
+        yield page
+
+
+@pytest.fixture
+def reader(kept_page):
+    """For tests that store nothing and each go to a new address: one tab, whose caches are warm."""
+    kept_page.set_viewport_size(DESK)
+    kept_page.emulate_media(color_scheme="light")
+    kept_page.faults.clear()
+    return kept_page

@@ -5,24 +5,45 @@ import re
 from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
+WIDTHS = [320, 390, 768, 1000, 1300]
 SETTLE = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => requestAnimationFrame(done))))"  # noqa: E501
 
 #: Each formula that is cut off by a box around it, overlaps its number, or is set too small.
-CLIPPED = """smallest => [...document.querySelectorAll('article mjx-math')].filter(formula => {
+CLIPPED = """smallest => {
+  const tables = [...document.querySelectorAll('article table')];
+  const scrollers = new Set(tables.flatMap(table => [table, table.parentElement]));
+  return [...document.querySelectorAll('article mjx-math')].filter(formula => {
     const box = formula.getBoundingClientRect(), holder = formula.closest('.math');
     if (!box.width || !holder) return false;
     const number = holder.querySelector('.eqno')?.getBoundingClientRect();
     if (number && box.right > number.left + 1 && box.bottom > number.top + 1) return true;
     if (parseFloat(holder.firstElementChild.style.fontSize) < 100 * smallest) return true;
     for (let e = formula.parentElement; e; e = e.parentElement) {
-        if (e.querySelector(':scope > table') || e.tagName == 'TABLE') return false;  // it scrolls
+        if (scrollers.has(e)) return false;
         if (e.tagName != 'ARTICLE' && getComputedStyle(e).overflow == 'visible') continue;
         const room = e.getBoundingClientRect();
         if (box.left < room.left - 1 || box.right > room.right + 1) return true;
         if (e.tagName == 'ARTICLE') return false;
         if (box.top < room.top + 4 || box.bottom > room.bottom - 4) return true;  // ink overhangs
     }
-}).map(formula => formula.parentElement.textContent)"""
+  }).map(formula => formula.parentElement.textContent);
+}"""
+
+#: Gives a control the focus. `look` counts the pictures seen so far, and reads the value shown.
+HOLD = """control => {
+    const input = control.querySelector(':checked, [type=range]'), start = input.value;
+    const picture = control.closest('.relcore-explorer').querySelector('svg');
+    const seen = new Set([picture.innerHTML]);
+    input.focus();
+    return {
+        isSlider: input.type == 'range',
+        look: () => [seen.add(picture.innerHTML).size, control.querySelector('b')?.innerText],
+        release() {
+            input.value = start;
+            input.dispatchEvent(new Event('input', {bubbles: true}));
+        },
+    };
+}"""
 
 #: At every setting, each marker that is not wholly inside the rectangle of its axes.
 STRAYS = """root => {
@@ -32,31 +53,62 @@ STRAYS = """root => {
             ? inputs.map(button => () => button.checked = true)
             : Array.from({length: +slider.max + 1}, (_, k) => () => slider.value = k);
     });
-    const strays = [], at = (e, name) => +e.getAttribute(name), radii = new Map();
-    const named = address => root.querySelector(`[id="${address.match(/#([^)]+)/)[1]}"]`);
+    const strays = [], at = (e, name) => +e.getAttribute(name);
+    const named = new Map([...root.querySelectorAll('[id]')].map(e => [`#${e.id}`, e]));
+    const shapes = [...root.querySelectorAll('defs > path')];
+    const radii = new Map(shapes.map(e => [`#${e.id}`, e.getBBox().width / 2]));
+    const [panel, curves] = ['.controls', '[data-moving]'].map(s => root.querySelectorAll(s));
     const look = setting => {
-        root.querySelector('.controls').dispatchEvent(new Event('input'));
-        for (const marker of root.querySelectorAll('[data-moving] use')) {
-            const group = marker.parentNode;
-            if (!radii.has(group)) radii.set(group, marker.getBBox().width / 2);
-            const axes = named(group.getAttribute('clip-path')).firstElementChild;
+        panel[0].dispatchEvent(new Event('input'));
+        for (const curve of curves) {
+            const markers = curve.querySelectorAll('use');
+            if (!markers.length) continue;
+            const clip = markers[0].parentNode.getAttribute('clip-path').match(/#[^)]+/)[0];
+            const axes = named.get(clip).firstElementChild;
+            const radius = radii.get(markers[0].href.baseVal);
             for (const [place, size] of [['x', 'width'], ['y', 'height']]) {
-                const offset = Math.abs(at(marker, place) - at(axes, place) - at(axes, size) / 2);
-                if (offset + radii.get(group) > at(axes, size) / 2) strays.push(setting);
+                const half = at(axes, size) / 2, middle = at(axes, place) + half;
+                for (const marker of markers)
+                    if (!(Math.abs(at(marker, place) - middle) + radius <= half))
+                        strays.push(setting);
             }
         }
     };
     const walk = setting => setting.length == controls.length
         ? look(setting)
         : controls[setting.length].forEach((choose, k) => (choose(), walk([...setting, k])));
+    const place = new Comment();
+    root.replaceWith(place);  // out of sight of the theme, which looks at every change to the page
     walk([]);
+    place.replaceWith(root);
     return strays.slice(0, 5);
 }"""
 
-#: The contrast rule takes nine tenths of axe's time, and its verdict depends only on a text's
-#: colour, size and weight and on the grounds behind it. So it is given one text of each such kind.
-AXE = """async only => {
-    const grounds = new Map([[null, '']]), samples = new Map();
+#: Most of a page's elements are the glyphs of its formulas, and each new width lays them all out.
+#: A formula cannot wrap and scales with its type. So all but a few become a box of the same size,
+#: in ems and on the same baseline, and their MathML becomes plain text.
+BOX_FORMULAS = """() => {
+    const all = [...document.querySelectorAll('article mjx-math:not([width])')];
+    const formulas = all.slice(5).filter(e => e.checkVisibility());
+    const boxes = formulas.map(e => e.appendChild(document.createElement('mjx-box')));
+    boxes.forEach(box => box.style.display = 'inline-block');
+    const styles = formulas.map((e, k) => {
+        const {width, height, bottom} = e.getBoundingClientRect();
+        const em = pixels => `${pixels / parseFloat(getComputedStyle(e).fontSize)}em`;
+        const baseline = boxes[k].getBoundingClientRect().bottom;
+        return {width: em(width), height: em(height), verticalAlign: em(baseline - bottom)};
+    });
+    formulas.forEach((e, k) => {
+        Object.assign(boxes[k].style, styles[k]);
+        e.replaceChildren(boxes[k]);
+        e.nextElementSibling.textContent += '';
+    });
+}"""
+
+#: A verdict of contrast depends only on a text's colour, size and weight and on the grounds behind
+#: it. This lists the kinds in the present scheme, and marks one text of each for that scheme.
+KINDS = """() => {
+    const grounds = new Map([[null, '']]);
     const ground = e => {
         if (!grounds.has(e)) {
             const s = getComputedStyle(e), own = [s.backgroundColor, s.backgroundImage, s.opacity];
@@ -66,34 +118,55 @@ AXE = """async only => {
         }
         return grounds.get(e);
     };
+    const kinds = new Set(), scheme = document.documentElement.dataset.theme, chosen = [];
     for (const e of document.querySelectorAll('article :not(svg *, mjx-container *)')) {
         const words = [...e.childNodes].some(n => n.nodeType == 3 && /\\w\\w/.test(n.data));
         if (!words || !e.checkVisibility({visibilityProperty: true})) continue;
-        const s = getComputedStyle(e), box = e.getBoundingClientRect();
-        const kind = [s.color, s.fontSize, s.fontWeight, ground(e)].join();
-        if (!samples.has(kind) && box.width > 1 && box.right <= innerWidth) samples.set(kind, e);
+        const s = getComputedStyle(e), kind = [s.color, s.fontSize, s.fontWeight, ground(e)].join();
+        if (kinds.has(kind)) continue;
+        const box = e.getBoundingClientRect();
+        if (box.width > 1 && box.right <= innerWidth) kinds.add(kind), chosen.push(e);
     }
-    const rules = only ?? axe._audit.rules
-        .filter(r => r.enabled && !r.tags.includes('experimental') && r.id != 'color-contrast')
-        .filter(r => !['minor', 'moderate'].includes(r.impact)).map(r => r.id);
-    const chosen = new Set(samples.values());
-    const options = {resultTypes: ['violations'], preload: false};
-    const contrast = axe._audit.rules.find(r => r.id == 'color-contrast');
-    contrast.applies ??= contrast.matches;
-    contrast.matches = (node, ...rest) => chosen.has(node) && contrast.applies(node, ...rest);
-    const found = await axe.run('article', {...options, runOnly: [...rules, 'color-contrast']});
-    return found.violations.filter(v => ['serious', 'critical'].includes(v.impact))
-        .map(v => `${v.id}: ${v.nodes[0].html.slice(0, 200)}`);
+    chosen.forEach(e => e.toggleAttribute(`data-${scheme}`, true));
+    return [...kinds].sort();
 }"""
 
-#: axe's time goes with the number of elements, and most are glyphs and tokens that it has no rule
-#: for. So all but a few formulas become empty boxes of their own size, and folded code plain text.
-THIN_OUT = """() => {
-    const formulas = [...document.querySelectorAll('article mjx-container')].slice(5);
-    const sizes = formulas.map(e => e.querySelector('mjx-math').getBoundingClientRect());
-    formulas.forEach((e, k) => e.innerHTML =
-        `<i style="display: inline-block; width: ${sizes[k].width}px; height: 1em"></i>`);
-    document.querySelectorAll('article details:not([open]) pre').forEach(e => e.textContent += '');
+#: The contrast rule first maps every element of the page. So those that hold no marked text are
+#: emptied. They stay, since a style may go by an element's place among its neighbours.
+KEEP_SAMPLES = """() => {
+    const SAMPLE = '[data-light], [data-dark]';
+    const thin = parent => [...parent.children].forEach(e => {
+        if (!e.firstChild || e.matches(`${SAMPLE}, style`)) return;
+        e.querySelector(`${SAMPLE}, style`) ? thin(e) : e.replaceWith(e.cloneNode());
+    });
+    thin(document.body);
+    scrollTo(0, 0);
+}"""
+
+#: axe's time goes with the number of elements that a rule selects. Its rules of ARIA select all,
+#: but have nothing to say of one that has no role, no ARIA and no use as a control or a picture.
+#: A link must stand out from its text by more than colour, which is stricter than axe, and quicker.
+AXE = """async only => {
+    const all = [...document.querySelectorAll('article, article *')];
+    const hasAria = e => e.getAttributeNames().some(name => /^(aria-|role$)/.test(name));
+    const scrolls = e => e.scrollWidth > e.clientWidth || e.scrollHeight > e.clientHeight;
+    const ROLES = 'a, button, hr, img, input, math, meter, option, progress, select, summary, svg';
+    const telling = all.filter(e => hasAria(e) || e.matches(`${ROLES}, textarea, [autocomplete]`)
+        || scrolls(e) && getComputedStyle(e).overflow != 'visible');
+    telling.forEach(e => e.toggleAttribute('data-telling', true));
+    const serious = axe._audit.rules
+        .filter(r => r.enabled && !r.tags.includes('experimental') && r.id != 'color-contrast')
+        .filter(r => !['minor', 'moderate'].includes(r.impact));
+    for (const rule of serious) rule.selector = rule.selector.replace(/^\\*/, '[data-telling]');
+    axe.configure({rules: [
+        {id: 'color-contrast', selector: `[data-${document.documentElement.dataset.theme}]`},
+        {id: 'avoid-inline-spacing', selector: '[style*=important]'},
+        {id: 'link-in-text-block', any: ['link-in-text-block-style']},
+    ]});
+    const runOnly = only ?? serious.map(r => r.id);
+    const found = await axe.run('article', {runOnly, resultTypes: ['violations'], preload: false});
+    return found.violations.filter(v => ['serious', 'critical'].includes(v.impact))
+        .map(v => `${v.id}: ${v.nodes[0].html.slice(0, 200)}`);
 }"""
 
 #: The theme marks what scrolls a moment after a resize. This fires its timer at once.
@@ -111,12 +184,28 @@ def resize(page, width):
     page.evaluate(SETTLE)
 
 
+def each(page, selector):
+    """A locator would search the whole page again at every use, and with a slower engine."""
+    found = page.evaluate_handle("s => [...document.querySelectorAll(`article ${s}`)]", selector)
+    return list(found.get_properties().values())
+
+
+def texts(page, selector):
+    read = "s => [...document.querySelectorAll(`article ${s}`)].map(e => e.textContent)"
+    return page.evaluate(read, selector)
+
+
+def lay_out_every_section(page):
+    """The site waits until a section is near the screen."""
+    style = "section { content-visibility: visible !important }"
+    page.add_style_tag(content=style + "*, ::before { transition: none !important }")
+    page.evaluate("document.body.offsetHeight, document.fonts.ready")
+
+
 def markup_is_all_rendered(page):
-    formulas = page.locator("article :is(span.math, .piece)").count()
-    assert (
-        page.locator("article mjx-assistive-mml > math").count() == formulas
-    )  # for screen readers
-    prose = page.locator("article :is(p, td, th, div.math):not(:has(code))").all_text_contents()
+    for_screen_readers = texts(page, "mjx-assistive-mml > math")
+    assert len(for_screen_readers) == len(texts(page, ":is(span.math, .piece)"))
+    prose = texts(page, ":is(p, td, th, div.math):not(:has(code))")
     assert not [text for text in prose if re.search(r"\{glue|\\[a-z]{3}", text)]
 
 
@@ -125,8 +214,7 @@ def numbers_are_the_notebooks(page, notebook):
     text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
 
     def shown(selector):
-        found = page.locator(f"article {selector}").all_text_contents()
-        return [part.strip(" #\n").replace("’", "'") for part in found]
+        return [part.strip(" #\n").replace("’", "'") for part in texts(page, selector)]
 
     assert shown("figure .caption-number") == re.findall(r"(?m)^\*\*(Fig\. [A-Z\d.]+)\.\*\*", text)
     assert shown(".eqno") == [f"({number})" for number in re.findall(r"\\tag\{(.*?)\}", text)]
@@ -138,72 +226,80 @@ def numbers_are_the_notebooks(page, notebook):
 
 
 def every_control_redraws_by_keyboard(page):
-    explorers = page.locator(".relcore-explorer").all()
+    explorers = each(page, ".relcore-explorer")
     assert explorers
-    for explorer in explorers:
-        picture, controls = explorer.locator("svg"), explorer.locator(".controls > *").all()
-        assert controls
-        for control in controls:
-            seen = {picture.inner_html()}
-            if control.locator("fieldset").count():
-                for key in ("ArrowDown", "ArrowUp"):
-                    control.locator(":checked").press(key)
-                    seen.add(picture.inner_html())
-            else:
-                slider = control.locator("input")
-                start = slider.input_value()
-                for key in ("Home", "End"):
-                    slider.press(key)
-                    seen.add(picture.inner_html())
-                    value = control.locator("b").inner_text()
-                    assert re.fullmatch(r"[−\d.,e+-]+", value), "A name is no slider."
-                slider.fill(start)
-            assert len(seen) > 1, control.inner_text()
+    assert len(each(page, ".relcore-explorer:has(.controls > *)")) == len(explorers)
+    for control in each(page, ".relcore-explorer .controls > *"):
+        held = control.evaluate_handle(HOLD)
+        is_slider = held.evaluate("held => held.isSlider")
+        for key in ("Home", "End") if is_slider else ("ArrowDown", "ArrowUp"):
+            page.keyboard.press(key)
+            pictures, value = held.evaluate("held => held.look()")
+            assert not is_slider or re.fullmatch(r"[−\d.,e+-]+", value), "A name is no slider."
+        assert pictures > 1, control.text_content()
+        held.evaluate("held => held.release()")
 
 
 def markers_stay_inside_their_axes(page):
-    for explorer in page.locator(".relcore-explorer").all():
+    for explorer in each(page, ".relcore-explorer"):
         assert explorer.evaluate(STRAYS) == []
 
 
 def solutions_open_by_their_titles(page):
     """One is clicked as a reader would. None has a link to lead away, and all are left open."""
-    address, solution = page.url, page.locator(".solution").first
-    solution.get_by_text("Solution to Exercise").click(position={"x": 150, "y": 15})
-    expect(solution).not_to_have_class(re.compile("toggle-hidden"))
+    address, solution = page.url, each(page, ".solution")[0]
+    title = solution.query_selector(".admonition-title")
+    assert "Solution to Exercise" in title.text_content()
+    title.click(position={"x": 150, "y": 15})
+    assert "toggle-hidden" not in solution.get_attribute("class")
     assert page.url == address
-    assert page.locator(".solution > .admonition-title a").count() == 0
-    page.locator(".toggle-hidden > .admonition-title").evaluate_all(
-        "all => all.map(e => e.click())"
-    )
-    assert page.locator(".solution.toggle-hidden").count() == 0
+    assert texts(page, ".solution > .admonition-title a") == []
+    folded = "document.querySelectorAll('.toggle-hidden > .admonition-title')"
+    page.evaluate(f"{folded}.forEach(title => title.click())")
+    assert texts(page, ".solution.toggle-hidden") == []
+
+
+def view(page, scheme, width):
+    page.emulate_media(color_scheme=scheme)
+    resize(page, width)
+    page.wait_for_function("scheme => document.documentElement.dataset.theme == scheme", arg=scheme)
 
 
 def axe_finds_nothing_serious(page):
     """Every rule on a dark phone, and on a light desk those that depend on colour or width.
 
-    It spoils the page's formulas, so it comes last.
+    It leaves little of the page, so it comes last.
     """
-    page.evaluate(THIN_OUT)
     page.evaluate(AXE_SCRIPT)
-    page.add_style_tag(content="*, ::before { transition: none !important }")
-    varying = ["link-in-text-block", "scrollable-region-focusable"]
+    varying, kinds = ["link-in-text-block", "scrollable-region-focusable"], {}
     for scheme, width, rules in [("light", 1280, varying), ("dark", 390, None)]:
-        page.emulate_media(color_scheme=scheme)
-        resize(page, width)
-        expect(page.locator("html")).to_have_attribute("data-theme", scheme)
+        view(page, scheme, width)
         page.evaluate(MARK_SCROLLERS)
         assert page.evaluate(AXE, rules) == [], scheme
+        kinds[scheme] = set(page.evaluate(KINDS))
+    page.evaluate(KEEP_SAMPLES)
+    for scheme, width in [("dark", 390), ("light", 1280)]:
+        view(page, scheme, width)
+        assert kinds[scheme] <= set(page.evaluate(KINDS)), "A sample has lost its colours."
+        assert page.evaluate(AXE, ["color-contrast"]) == [], scheme
 
 
 def nothing_is_clipped(page, smallest=0.7):
-    """From the narrowest phone up to a desk, with no sidebar, one and two."""
+    """From the narrowest phone up to a desk, with no sidebar, one and two.
+
+    The formulas are whole at the first width, which is the hardest, and boxes from then on.
+    """
     folded = page.evaluate_handle("document.querySelectorAll('article details:not([open])')")
     folded.evaluate("all => all.forEach(d => d.open = true)")
-    for width in (320, 390, 768, 1000, 1300):
+    resize(page, WIDTHS[0])
+    lay_out_every_section(page)
+    for width in WIDTHS:
         resize(page, width)
         assert page.evaluate("document.documentElement.scrollWidth") <= width
         # The theme hides what spills out of the article, so the page's width alone proves little.
-        assert page.locator("article").evaluate("a => a.scrollWidth - a.clientWidth") <= 1, width
+        spill = "(a => a.scrollWidth - a.clientWidth)(document.querySelector('article'))"
+        assert page.evaluate(spill) <= 1, width
         assert page.evaluate(CLIPPED, smallest) == [], width
+        if width == WIDTHS[0]:
+            page.evaluate(BOX_FORMULAS)
     folded.evaluate("all => all.forEach(d => d.open = false)")

@@ -42,7 +42,8 @@ def test_the_whole_download_runs_away_from_the_checkout(site, tmp_path):
 @pytest.mark.parametrize("page", BOOK.chapters[1:], ids=lambda page: page.stem)
 def test_a_page_offers_its_chapter_with_and_without_solutions(site, page):
     html = (site / f"{page.name}.html").read_text(encoding="utf-8")
-    links = BeautifulSoup(html, "html.parser").select(".take-away a[download]")
+    lines = "".join(re.findall(r'<p class="take-away">.*?</p>', html))
+    links = BeautifulSoup(lines, "html.parser").select("a[download]")
     offers = {link.get_text(): link["href"] for link in links}
     both = [("with solutions", True), ("without solutions", False)]
     is_solved = "{solution-start}" in page.text

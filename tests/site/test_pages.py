@@ -21,8 +21,7 @@ DITLEVSEN = "book/papers/cho-koo-1987/ditlevsen.html"
 
 def visit(page, url):
     page.goto(url)
-    page.add_style_tag(content="section { content-visibility: visible !important }")
-    page.evaluate("document.fonts.ready")
+    inspections.lay_out_every_section(page)
 
 
 def test_the_book_builds_into_pages_of_modest_size(site):
@@ -30,29 +29,32 @@ def test_the_book_builds_into_pages_of_modest_size(site):
     assert max((site / name).stat().st_size for name in PAGES) < 1.5e6
 
 
-@pytest.mark.parametrize("name", PAGES)
-def test_a_page_passes_every_inspection(page, address, name):
-    """One test for all, since loading a page takes longer than most of them."""
-    visit(page, address + name)
+def inspect(page, name):
     inspections.markup_is_all_rendered(page)
     if name in CHAPTERS:
         inspections.numbers_are_the_notebooks(page, nbformat.read(CHAPTERS[name].notebook, 4))
     if name in CHAPTERS and CHAPTERS[name].number:
         inspections.every_control_redraws_by_keyboard(page)
         inspections.markers_stay_inside_their_axes(page)
-    if page.locator(".solution").count():
+    if inspections.texts(page, ".solution"):
         inspections.solutions_open_by_their_titles(page)
     inspections.nothing_is_clipped(page)
     inspections.axe_finds_nothing_serious(page)
     assert page.faults == []
 
 
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_passes_every_inspection(reader, address, name):
+    """One test for all, since loading a page takes longer than most of them."""
+    reader.goto(address + name)
+    inspect(reader, name)
+
+
 def test_an_equation_that_cannot_wrap_is_set_smaller(page, address):
-    visit(page, address + "book/methods/systems.html")
-    inspections.solutions_open_by_their_titles(page)
+    page.goto(address + "book/papers/lee-lee-2020/deck-analysis.html")
     matrix = r"\begin{pmatrix}" + " & ".join(["a + b + c"] * 9) + r"\end{pmatrix}"
     equation = BeautifulSoup(f'<div class="math">{breakable(matrix)}</div>', "html.parser")
-    formulas, style = Typesetter().set(equation, "a test", "../../")
+    formulas, style = Typesetter().set(equation, "a test", "../../../")
     page.add_style_tag(content=style)
     html = restore(equation.div.decode_contents(), formulas)
     page.locator("div.math").first.evaluate("(e, html) => e.innerHTML = html", html)
@@ -78,7 +80,7 @@ def test_a_glued_number_keeps_its_last_zero(site):
 
 def test_the_contents_open_on_a_phone(page, address):
     page.set_viewport_size({"width": 390, "height": 800})
-    visit(page, address + DITLEVSEN)
+    page.goto(address + DITLEVSEN)
     link = page.locator(".bd-docs-nav").get_by_role("link", name="Calibrating a code")
     expect(link).not_to_be_in_viewport()
     page.locator(".primary-toggle:visible").first.click()
@@ -88,13 +90,14 @@ def test_the_contents_open_on_a_phone(page, address):
 
 @pytest.mark.parametrize("from_disk", [False, True])
 def test_a_readout_equals_what_relcore_computes(page, address, site, from_disk):
-    visit(page, (site / DITLEVSEN).as_uri() if from_disk else address + DITLEVSEN)
+    page.goto((site / DITLEVSEN).as_uri() if from_disk else address + DITLEVSEN)
+    page.locator(".relcore-explorer").scroll_into_view_if_needed()
     for label, place in [
         ("Element correlation", 4),
         ("Mode correlation", 4),
         ("Number of girders", 6),
     ]:
-        page.get_by_role("slider", name=label).fill(str(place))
+        page.locator(".relcore-explorer").get_by_role("slider", name=label).fill(str(place))
     assert page.locator(".relcore-explorer label b").all_inner_texts() == ["0.8", "0.5", "9"]
     estimate = rc.adjacent_girders(3, 0.8, girders=9, mode_correlation=0.5).beta
     bounds = rc.ditlevsen_bounds([rc.parallel([3, 3], 0.8).beta] * 8, 0.5).beta

@@ -25,11 +25,11 @@ def go_to_explorer(page):
 
 
 @pytest.mark.parametrize("chapter", DECKS, ids=lambda chapter: chapter.stem)
-def test_every_slide_fits_and_works(page, address, site, chapter):
-    review.visit(page, address + folder.address(chapter))
-    assert page.evaluate("Reveal.getTotalSlides()") == len(source.read(chapter))
-    assert review.faults(page) == []
-    assert page.faults == []
+def test_every_slide_fits_and_works(reader, address, site, chapter):
+    review.visit(reader, address + folder.address(chapter))
+    assert reader.evaluate("Reveal.getTotalSlides()") == len(source.read(chapter))
+    assert review.faults(reader) == []
+    assert reader.faults == []
     assert f'/{folder.address(chapter)}"' in (site / f"{chapter.name}.html").read_text("utf-8")
     assert f'"{chapter.stem}.html"' in (site / "slides/index.html").read_text("utf-8")
 
