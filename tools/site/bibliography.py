@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from pybtex.backends.plaintext import Backend
 from pybtex.plugin import register_plugin
 from pybtex.style.formatting.plain import Style
 from pybtex.style.labels import BaseLabelStyle
@@ -21,4 +22,6 @@ class Book(Style):
 
 def setup(_app: Any) -> dict[str, bool]:
     register_plugin("pybtex.style.formatting", "book", Book, force=True)
+    # Or each citation would look for it among all the installed packages.
+    register_plugin("pybtex.backends", "plaintext", Backend, force=True)
     return {"parallel_read_safe": True}

@@ -11,6 +11,7 @@ from sphinx.util.logging import getLogger
 
 from tools.book import Page
 from tools.labels import Labels
+from tools.site.ancestry import is_within
 
 GLOSSARY = "book/reference/glossary"
 ROW = re.compile(r"(?m)^\| \{ref\}`(.+?) <(.+?)>` \| (.+?) \|")
@@ -90,11 +91,9 @@ class Glossary:
     def link_first_uses(self, page: BeautifulSoup, address: str) -> None:
         seen: set[Term] = set()
         for text in list(page.find_all(string=True)):
-            if type(text) is not NavigableString or not text.find_parent(["p", "li", "dd"]):
+            if type(text) is not NavigableString or not is_within(text, ["p", "li", "dd"]):
                 continue
-            if text.find_parent(NOT_PROSE) or text.find_parent(
-                class_=["admonition-title", "relcore-ledger"]
-            ):
+            if is_within(text, NOT_PROSE, ["admonition-title", "relcore-ledger"]):
                 continue
             pieces: list[str | Tag] = []
             done = 0

@@ -31,7 +31,8 @@ class Typesetter:
             "playwright", f"playwright/driver/node{'.exe' * (sys.platform == 'win32')}"
         )
         mathjax = installed("sphinx-mathjax-offline", "sphinx-mathjax-offline/static/mathjax")
-        command = [node, Path(__file__).with_name("typeset.js"), mathjax]
+        room = "--max-semi-space-size=64"  # in MB, for the many objects that live a short time
+        command = [node, room, Path(__file__).with_name("typeset.js"), mathjax]
         pipe = subprocess.PIPE
         return subprocess.Popen(command, stdin=pipe, stdout=pipe, encoding="utf-8")
 

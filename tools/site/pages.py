@@ -47,12 +47,18 @@ class Pages:
             search.write(pages, Path(app.outdir) / "_static")
 
 
+def _skip_sphinxs_index(app: Any, _page: Any) -> None:
+    """The book has a search of its own."""
+    app.env.metadata[app.env.docname]["nosearch"] = True
+
+
 def setup(app: Any) -> dict[str, bool]:
     pages = Pages()
     app.config.templates_path = [
         *app.config.templates_path,
         str(Path(__file__).with_name("templates")),
     ]
+    app.connect("doctree-read", _skip_sphinxs_index)
     app.connect("chapters-run", pages.start)
     app.connect("html-page-context", pages.finish, priority=950)  # after all that adds to a page
     app.connect("build-finished", pages.write)

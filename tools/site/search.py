@@ -6,6 +6,7 @@ from typing import Any
 
 from bs4 import BeautifulSoup, Tag
 
+from tools.site.ancestry import is_within
 from tools.site.glossary import GLOSSARY
 
 BLOCKS = ["h1", "h2", "h3", "h4", "p", "li", "dt", "dd", "tr"]
@@ -21,11 +22,10 @@ def passages(page: BeautifulSoup, name: str) -> dict[str, Any]:
     # A ledger's rows are found on their paper's page, and not again on the scorecard.
     passed_over = ["relcore-explorer", "progress-table", *["relcore-ledger"] * (not is_results)]
     for count, block in enumerate(page.find_all(BLOCKS)):
-        if block.find_parent([*FURNITURE, "tr"]) or (block.name != "tr" and block.find(BLOCKS)):
+        if is_within(block, [*FURNITURE, "tr"], passed_over):
             continue
-        if "take-away" in block.get_attribute_list("class") or block.find_parent(
-            class_=passed_over
-        ):
+        holds_others = block.name != "tr" and block.find(BLOCKS)
+        if holds_others or "take-away" in block.get_attribute_list("class"):
             continue
         cells = block.find_all(["td", "th"]) or [block]
         texts = [_text(cell) for cell in cells]

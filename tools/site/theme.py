@@ -26,7 +26,26 @@ def _mend_roles(_app: Any, _name: str, _template: str, context: dict[str, Any], 
         context["body"] = context["body"].replace('role="doc-biblioentry"', 'role="listitem"')
 
 
+class _Sidebars:
+    """A listing of code is not in the contents, so its sidebar depends only on how deep it lies."""
+
+    def __init__(self) -> None:
+        self.made: dict[tuple[Any, ...], str] = {}
+
+    def share(self, _app: Any, name: str, _template: str, context: dict[str, Any], _: Any) -> None:
+        make, depth = context["toctree"], name.count("/")
+
+        def once(**options: Any) -> str:
+            if (key := (depth, *options.items())) not in self.made:
+                self.made[key] = make(**options)
+            return self.made[key]
+
+        if name.startswith("_modules/"):
+            context["toctree"] = once
+
+
 def setup(app: Any) -> dict[str, bool]:
     app.connect("config-inited", _add_buttons)
     app.connect("html-page-context", _mend_roles)
+    app.connect("html-page-context", _Sidebars().share, priority=100)  # before the theme asks
     return {"parallel_read_safe": True}
