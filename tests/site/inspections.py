@@ -3,7 +3,6 @@
 import re
 
 from axe_playwright_python.base import AXE_SCRIPT
-from playwright.sync_api import expect
 
 WIDTHS = [320, 390, 768, 1000, 1300]
 SETTLE = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => requestAnimationFrame(done))))"  # noqa: E501
@@ -101,6 +100,7 @@ BOX_FORMULAS = """() => {
     formulas.forEach((e, k) => {
         Object.assign(boxes[k].style, styles[k]);
         e.replaceChildren(boxes[k]);
+        e.style.padding = 0;
         e.nextElementSibling.textContent += '';
     });
 }"""
@@ -272,13 +272,13 @@ def axe_finds_nothing_serious(page):
     """
     page.evaluate(AXE_SCRIPT)
     varying, kinds = ["link-in-text-block", "scrollable-region-focusable"], {}
-    for scheme, width, rules in [("light", 1280, varying), ("dark", 390, None)]:
+    for scheme, width, rules in [("light", 1300, varying), ("dark", 390, None)]:
         view(page, scheme, width)
         page.evaluate(MARK_SCROLLERS)
         assert page.evaluate(AXE, rules) == [], scheme
         kinds[scheme] = set(page.evaluate(KINDS))
     page.evaluate(KEEP_SAMPLES)
-    for scheme, width in [("dark", 390), ("light", 1280)]:
+    for scheme, width in [("dark", 390), ("light", 1300)]:
         view(page, scheme, width)
         assert kinds[scheme] <= set(page.evaluate(KINDS)), "A sample has lost its colours."
         assert page.evaluate(AXE, ["color-contrast"]) == [], scheme

@@ -25,17 +25,17 @@ PHONE = {"width": 360, "height": 800}
         ("MCMC", "simulation", "MCMC"),
     ],
 )
-def test_a_search_lands_on_the_passage_that_teaches_a_term(page, site, query, chapter, word):
-    page.goto((site / FIRST).as_uri())
-    page.keyboard.press("Control+k")
-    page.keyboard.type(f"{query}\n")
-    first = page.locator("#book-results li").first
+def test_a_search_lands_on_the_passage_that_teaches_a_term(reader, site, query, chapter, word):
+    reader.goto((site / "book/reference/ledger.html").as_uri())
+    reader.keyboard.press("Control+k")
+    reader.keyboard.type(f"{query}\n")
+    first = reader.locator("#book-results li").first
     expect(first.locator("mark").first).to_be_visible()
-    assert "\\" not in page.locator("#book-results").inner_text()
+    assert "\\" not in reader.locator("#book-results").inner_text()
     first.get_by_role("link").click()
-    expect(page.locator("article mark", has_text=word).first).to_be_in_viewport()
-    assert f"/{chapter}.html" in page.url
-    assert page.faults == []
+    expect(reader.locator("article mark", has_text=word).first).to_be_in_viewport()
+    assert f"/{chapter}.html" in reader.url
+    assert reader.faults == []
 
 
 def test_a_search_keeps_markup_as_text_and_says_when_it_finds_nothing(page, address):
@@ -104,10 +104,10 @@ def test_each_count_of_the_scorecard_leads_to_so_many_rows(page, address):
 
 
 @pytest.mark.parametrize("name", RESULTS)
-def test_a_ledger_can_be_filtered_and_no_reason_is_clipped_on_a_phone(page, address, name):
-    page.set_viewport_size(PHONE)
-    page.goto(address + name)
-    ledger = page.locator(".relcore-ledger:has(form)")
+def test_a_ledger_can_be_filtered_and_no_reason_is_clipped_on_a_phone(reader, address, name):
+    reader.set_viewport_size(PHONE)
+    reader.goto(address + name)
+    ledger = reader.locator(".relcore-ledger:has(form)")
     assert ledger.evaluate("e => e.scrollWidth <= e.clientWidth && e.clientWidth <= innerWidth")
     verdict = ledger.locator("li").last.get_attribute("data-verdict")
     ledger.get_by_role("combobox", name="verdict").select_option(verdict)

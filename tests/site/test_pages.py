@@ -29,29 +29,26 @@ def test_the_book_builds_into_pages_of_modest_size(site):
     assert max((site / name).stat().st_size for name in PAGES) < 1.5e6
 
 
-def inspect(page, name):
-    inspections.markup_is_all_rendered(page)
-    if name in CHAPTERS:
-        inspections.numbers_are_the_notebooks(page, nbformat.read(CHAPTERS[name].notebook, 4))
-    if name in CHAPTERS and CHAPTERS[name].number:
-        inspections.every_control_redraws_by_keyboard(page)
-        inspections.markers_stay_inside_their_axes(page)
-    if inspections.texts(page, ".solution"):
-        inspections.solutions_open_by_their_titles(page)
-    inspections.nothing_is_clipped(page)
-    inspections.axe_finds_nothing_serious(page)
-    assert page.faults == []
-
-
 @pytest.mark.parametrize("name", PAGES)
 def test_a_page_passes_every_inspection(reader, address, name):
     """One test for all, since loading a page takes longer than most of them."""
     reader.goto(address + name)
-    inspect(reader, name)
+    inspections.markup_is_all_rendered(reader)
+    if name in CHAPTERS:
+        inspections.numbers_are_the_notebooks(reader, nbformat.read(CHAPTERS[name].notebook, 4))
+    if name in CHAPTERS and CHAPTERS[name].number:
+        inspections.every_control_redraws_by_keyboard(reader)
+        inspections.markers_stay_inside_their_axes(reader)
+    if inspections.texts(reader, ".solution"):
+        inspections.solutions_open_by_their_titles(reader)
+    inspections.nothing_is_clipped(reader)
+    inspections.axe_finds_nothing_serious(reader)
+    assert reader.faults == []
 
 
 def test_an_equation_that_cannot_wrap_is_set_smaller(page, address):
     page.goto(address + "book/papers/lee-lee-2020/deck-analysis.html")
+    inspections.solutions_open_by_their_titles(page)
     matrix = r"\begin{pmatrix}" + " & ".join(["a + b + c"] * 9) + r"\end{pmatrix}"
     equation = BeautifulSoup(f'<div class="math">{breakable(matrix)}</div>', "html.parser")
     formulas, style = Typesetter().set(equation, "a test", "../../../")
@@ -113,6 +110,8 @@ def test_a_readout_equals_what_relcore_computes(page, address, site, from_disk):
     ("rule", "html"),
     [
         ("color-contrast", "<p style='color: #ddd'>Pale words</p>"),
+        ("color-contrast", "<p style='color: #222832'>As dark as the light scheme's text</p>"),
+        ("link-in-text-block", "<p>Only its colour shows <a href=# style='all: unset'>this</a>."),
         ("image-alt", "<img src='data:,'>"),
         ("scrollable-region-focusable", f"<p style='overflow: auto'>{'w' * 200}</p>"),
     ],

@@ -77,9 +77,11 @@ def test_the_examination_is_tallied_and_its_page_of_progress_follows(page, site)
 def test_no_working_and_no_hint_is_published(site):
     files = [p for p in site.rglob("*") if p.suffix in (".html", ".md", ".ipynb", ".js", ".json")]
     texts = {path.read_bytes() for path in files}
+    members = {}  # most are in every archive
     for archive in map(zipfile.ZipFile, site.rglob("*.zip")):
         assert not [name for name in archive.namelist() if "/course/" in name]
-        texts |= {archive.read(name) for name in archive.namelist()}
+        members |= {(file.CRC, file.file_size): (archive, file) for file in archive.infolist()}
+    texts |= {archive.read(file) for archive, file in members.values()}
     published = b"".join(texts)
     for page in sets.pages_with_problems(Book()):
         versions = [problem.for_book() for problem in sets.load(page).problems]
