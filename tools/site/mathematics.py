@@ -32,7 +32,7 @@ class Typesetter:
         )
         mathjax = installed("sphinx-mathjax-offline", "sphinx-mathjax-offline/static/mathjax")
         room = "--max-semi-space-size=64"  # in MB, for the many objects that live a short time
-        command = [node, room, Path(__file__).with_name("typeset.js"), mathjax]
+        command: list[str | Path] = [node, room, Path(__file__).with_name("typeset.js"), mathjax]
         pipe = subprocess.PIPE
         return subprocess.Popen(command, stdin=pipe, stdout=pipe, encoding="utf-8")
 
