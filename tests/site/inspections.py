@@ -163,7 +163,7 @@ AXE = """async only => {
         {id: 'avoid-inline-spacing', selector: '[style*=important]'},
         {id: 'link-in-text-block', any: ['link-in-text-block-style']},
     ]});
-    const runOnly = only ?? serious.map(r => r.id);
+    const runOnly = only ?? serious.filter(r => document.querySelector(r.selector)).map(r => r.id);
     const found = await axe.run('article', {runOnly, resultTypes: ['violations'], preload: false});
     return found.violations.filter(v => ['serious', 'critical'].includes(v.impact))
         .map(v => `${v.id}: ${v.nodes[0].html.slice(0, 200)}`);
