@@ -4,6 +4,9 @@ BENCH_PYTHON ?= $(PYTHON)
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 # The matrices here are small, and threads only slow them.
 export OPENBLAS_NUM_THREADS := 1
+# In the tests, glibc keeps the memory of one large array for the next.
+test check: export MALLOC_MMAP_MAX_ := 0
+test check: export MALLOC_TRIM_THRESHOLD_ := 536870912
 
 MAKEFLAGS += --no-print-directory
 

@@ -1,9 +1,15 @@
 """Shared fixtures, among them the small book on which to try the tools."""
 
+import gc
+
 import pytest
 
 import relcore as rc
 from tests.small_book import replace, write_book
+
+
+def pytest_collection_finish():
+    gc.freeze()  # what is loaded by now stays, and pytest need not sweep it five times at the end
 
 
 @pytest.fixture

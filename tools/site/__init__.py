@@ -1,12 +1,9 @@
 """What the book adds to Sphinx. Each module is an extension with one job."""
 
-import gc
 from typing import Any
 
 
 def setup(app: Any) -> dict[str, bool]:
-    # A build keeps millions of nodes, and the collector would take a third of its time.
-    gc.set_threshold(200_000)
     for part in (
         "chapters",
         "bibliography",
