@@ -7,7 +7,7 @@ import numpy as np
 from relcore.core.checks import Array, ConvergenceError
 from relcore.core.standard_space import CERTAIN, TIES, gauss_panels, normal_pdf
 from relcore.systems.arrangement import FAILS, Arrangement
-from relcore.systems.textbook import dunnett_sobel, exclusive_sum
+from relcore.systems.textbook import Logic, dunnett_sobel, exclusive_sum, parallel, series
 from relcore.variables.accuracy import unit_rows
 
 MAX_EVENTS = 3000  # each is an integral of its own, and so many take half a minute
@@ -29,15 +29,24 @@ def equally_correlated(rho: float, arrangement: Arrangement, beta: Array, outcom
     t, dt = _nodes(beta, rho)
     distinct, which = np.unique(beta, axis=0, return_inverse=True)  # equal elements share the work
     which = which.ravel()
+    logic, total = _logic(arrangement, outcome), np.zeros(beta.shape[1])
 
     def given_t(fails: Array, holds: Array) -> Array:
-        return arrangement._probability(fails[which], holds[which], outcome)
+        return logic(fails[which], holds[which])
 
-    total = np.zeros(beta.shape[1])
     size = max(NUMBERS_AT_ONCE // beta.size, 1)
     for part in (slice(at, at + size) for at in range(0, len(t), size)):
         total += dunnett_sobel(distinct, rho, given_t, t[part], dt[part])
     return np.array([total, 0 * total])
+
+
+def _logic(arrangement: Arrangement, outcome: int) -> Logic:
+    """A series system stands if all its elements hold, and a parallel one if any does."""
+    if arrangement._k == 1:
+        return lambda fails, holds: series(fails) if outcome == FAILS else parallel(holds)
+    if arrangement._k == arrangement.size:
+        return lambda fails, holds: parallel(fails) if outcome == FAILS else series(holds)
+    return lambda fails, holds: arrangement._probability(fails, holds, outcome)
 
 
 def _nodes(beta: Array, rho: float) -> tuple[Array, Array]:
