@@ -11,9 +11,10 @@ from pathlib import Path
 def install(missing: list[str], folder: str, extras: str) -> None:
     """Installs relcore if it is missing, and copies the missing files to the working folder."""
     print(f"Fetching {', '.join(missing)}")
-    clone, before = Path(__file__).parent.parent, _versions()
+    clone, before = Path(__file__).parent.parent, {}
     for name in missing:
         if name == "relcore":
+            before = {package: importlib.metadata.version(package) for package in _loaded()}
             pip = [sys.executable, "-m", "pip", "install", f"{clone}[{extras}]"]
             done = subprocess.run(pip, capture_output=True, text=True, errors="replace")
             if done.returncode:
@@ -23,7 +24,8 @@ def install(missing: list[str], folder: str, extras: str) -> None:
             place.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(clone / folder / name, place)
     importlib.invalidate_caches()
-    if changed := ", ".join(sorted(name for name, _ in before - _versions())):
+    replaced = [name for name in before if importlib.metadata.version(name) != before[name]]
+    if changed := ", ".join(sorted(replaced)):
         error = ImportError(
             f"All is installed, but that replaced {changed}, already in use here.\n"
             "Restart the kernel (on Colab: Runtime > Restart session), and run all the cells again."
@@ -32,8 +34,7 @@ def install(missing: list[str], folder: str, extras: str) -> None:
         raise error
 
 
-def _versions() -> set[tuple[str, str]]:
-    """Of the packages that this kernel has loaded, as they now are on the disk."""
+def _loaded() -> set[str]:
+    """The installed packages that this kernel has loaded."""
     owners = importlib.metadata.packages_distributions()
-    names = {name for top in list(sys.modules) for name in owners.get(top, [])}
-    return {(name, importlib.metadata.version(name)) for name in names}
+    return {name for top in list(sys.modules) for name in owners.get(top, [])}

@@ -8,28 +8,39 @@ import subprocess
 import sys
 import venv
 import zipfile
+from pathlib import Path
 
 import nbformat
 import pytest
+from nbclient import NotebookClient
 
 from tools.book import ROOT, Book, only_quotes
 from tools.notebook import extras, first_cell
 
 # pip reads "no build isolation = 0" as the flag --no-build-isolation.
-OFFLINE = {"PIP_NO_INDEX": "1", "PIP_NO_BUILD_ISOLATION": "0", "PYTHONPATH": ""}
-RUN = """
-import sys, nbformat, nbclient
-notebook = nbformat.read(sys.argv[1], 4)
-nbformat.write(nbclient.execute(notebook, kernel_name="python3"), sys.argv[1])
+OFFLINE = {"PIP_NO_INDEX": "1", "PIP_NO_BUILD_ISOLATION": "0", "PIP_COMPILE": "0", "PYTHONPATH": ""}
+OURS = Path(site.getsitepackages()[0])
+#: Enough for pip to install something called relcore, with one requirement.
+PROJECT = """
+[project]
+name = "relcore"
+version = "1"
+dependencies = ["inuse @ {}"]
+
+[tool.setuptools]
+packages = ["relcore"]
 """
 
 
 @pytest.fixture
-def python(tmp_path):
-    """A new environment. Like Colab's it has the usual packages, borrowed from ours."""
+def packages(tmp_path):
+    """The folder of packages, as yet empty, of a new environment."""
     venv.create(tmp_path / "new", symlinks=True)
-    (packages,) = (tmp_path / "new").glob("lib/*/site-packages")
-    (packages / "borrowed.pth").write_text(site.getsitepackages()[0])
+    return next((tmp_path / "new").glob("lib/*/site-packages"))
+
+
+@pytest.fixture
+def python(tmp_path, packages):
     return tmp_path / "new/bin/python"
 
 
@@ -46,28 +57,32 @@ def publish(root, edit):
         subprocess.run([*git, *step], check=True, capture_output=True)
 
 
-def run(python, folder, *arguments):
-    environment = os.environ | OFFLINE | {"PATH": f"{python.parent}:{os.environ['PATH']}"}
-    command = [python, "-c", *arguments]
-    return subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
+def environment(python):
+    return os.environ | OFFLINE | {"PATH": f"{python.parent}:{os.environ['PATH']}"}
+
+
+def run(python, folder, code):
+    return subprocess.run(
+        [python, "-c", code], cwd=folder, env=environment(python), capture_output=True, text=True
+    )
 
 
 def cell(root, name="one"):
     return first_cell(Book(root).page(name)).source
 
 
-def test_a_chapter_fetches_what_it_needs_and_runs(small_book, edit, python, alone):
+def test_a_chapter_fetches_what_it_needs_and_runs(small_book, edit, python, packages, alone):
+    (packages / "borrowed.pth").write_text(str(OURS))  # like Colab, it has the usual packages
     publish(small_book, edit)
     page = Book(small_book).page("one")
     own = [cell.source for cell in page.code_cells if not only_quotes(cell)]
     codes = map(nbformat.v4.new_code_cell, [*own, "import relcore; print(relcore.__file__)"])
     notebook = nbformat.v4.new_notebook(cells=[first_cell(page), *codes])
-    nbformat.write(notebook, alone / "chapter.ipynb")
     assert "No module named 'relcore'" in run(python, alone, "import relcore").stderr
 
-    done = run(python, alone, RUN, "chapter.ipynb")
-    assert done.returncode == 0, done.stderr[-3000:]
-    cells = nbformat.read(alone / "chapter.ipynb", as_version=4).cells
+    client = NotebookClient(notebook, kernel_name="python3")
+    client.create_kernel_manager().kernel_spec.argv[0] = str(python)
+    cells = client.execute(cwd=alone, env=environment(python)).cells
     printed = [o.text for c in cells for o in c.outputs if "text" in o]
     assert printed[0].startswith("Fetching relcore, data/")
     assert printed[1] == "12.0\n"
@@ -99,7 +114,9 @@ def test_with_relcore_present_it_fetches_only_absent_files(small_book, edit, alo
     assert found == ["data/load.csv", "model.py", "reproduction.csv"]
 
 
-def test_it_asks_for_a_restart_if_pip_replaces_what_is_loaded(small_book, edit, python, alone):
+def test_it_asks_for_a_restart_if_pip_replaces_what_is_loaded(
+    small_book, edit, python, packages, alone
+):
     """As Colab has loaded a numpy that is too old for one of the extras."""
     for version in (1, 2):
         with zipfile.ZipFile(alone.parent / f"inuse-{version}-py3-none-any.whl", "w") as wheel:
@@ -108,14 +125,16 @@ def test_it_asks_for_a_restart_if_pip_replaces_what_is_loaded(small_book, edit, 
                 "WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
                 "RECORD": "inuse.py,,\n",
             }
+            files["RECORD"] += "".join(f"inuse-{version}.dist-info/{name},,\n" for name in files)
             wheel.writestr("inuse.py", "")
             for name, text in files.items():
                 wheel.writestr(f"inuse-{version}.dist-info/{name}", text)
-    needs = f'"inuse @ {(alone.parent / "inuse-2-py3-none-any.whl").as_uri()}", '
-    edit(small_book / "pyproject.toml", "\ndependencies = [", f"\ndependencies = [{needs}")
+    old, new = sorted(alone.parent.glob("*.whl"))
+    zipfile.ZipFile(old).extractall(packages)
+    for installer in [*OURS.glob("pip"), *OURS.glob("setuptools*"), *OURS.glob("*distutils*")]:
+        (packages / installer.name).symlink_to(installer)
+    (small_book / "pyproject.toml").write_text(PROJECT.format(new.as_uri()))
     publish(small_book, edit)
-    old = alone.parent / "inuse-1-py3-none-any.whl"
-    subprocess.run([python, "-m", "pip", "install", "--no-index", "-q", old], check=True)
 
     program = f"import inuse\n{cell(small_book)}"
     assert "replaced inuse, already in use here.\nRestart" in run(python, alone, program).stderr
