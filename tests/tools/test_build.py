@@ -11,20 +11,22 @@ import nbformat
 import pytest
 
 from tests.small_book import POINT, WORKING, add_problems, replace, write_book
+from tests.tools.quickly import command, forked_kernels
 from tools.book import Book
 from tools.problems.sets import publish
 
 ONE = "book/papers/tie/one"
+JUPYTER_BOOK = Path(sys.executable).with_name("jupyter-book")
 
 
-def call(root, *command):
-    done = subprocess.run(command, cwd=root, capture_output=True, text=True)
+def call(root, *words):
+    done = subprocess.run(words, cwd=root, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
     return done.stdout
 
 
 def build(root):
-    call(root, Path(sys.executable).with_name("jupyter-book"), "build", ".", "-W", "-n")
+    assert command(root, JUPYTER_BOOK, "build", str(root), "-W", "-n") == 0
     return root / "_build/html"
 
 
@@ -44,7 +46,8 @@ def builds(tmp_path_factory):
     (root / "book/slides/one.md").write_text("## The ratio is {glue:text}`ratio`\n")
     (root / "course/handouts").mkdir()
     (root / "course/handouts/key.md").write_text(f"# {WORKING}")
-    build(root)
+    with forked_kernels():
+        build(root)
     return root, shutil.copytree(root / "_build", tmp_path_factory.mktemp("first") / "_build")
 
 
@@ -101,7 +104,8 @@ def test_a_downloaded_chapter_checks_answers(site, tmp_path):
 def test_the_site_builds_again_from_its_download(site, tmp_path):
     zipfile.ZipFile(site / "notebooks.zip").extractall(tmp_path)
     shutil.copytree(site.parent / "runs", tmp_path / "notebooks/_build/runs")  # to save time
-    again = build(tmp_path / "notebooks") / "book/papers/tie/one.html"
+    call(tmp_path / "notebooks", JUPYTER_BOOK, "build", ".", "-W", "-n")
+    again = tmp_path / f"notebooks/_build/html/{ONE}.html"
     assert '<form class="self-check' in again.read_text(encoding="utf-8")
 
 
@@ -129,18 +133,21 @@ def test_a_second_build_publishes_no_stale_number_anywhere(builds, edit):
     assert (root / "book/reproduction.csv").read_text() == "stale\n"  # no source is written
 
 
-def test_a_preview_runs_one_chapter_and_leaves_the_site_alone(small_book, site, edit):
+@forked_kernels()
+def test_a_preview_runs_one_chapter_and_leaves_the_site_alone(small_book, site, edit, capsys):
     edit(small_book / "_config.yml", ' url: ""', f" url: {small_book.as_uri()}")
     shutil.copytree(site.parent / "runs", with_problems(small_book) / "_build/runs")  # to save time
-    call(small_book, sys.executable, "-m", "tools.refresh")
-    preview = [sys.executable, "-m", "tools.preview", "one"]
+    assert command(small_book, "tools/refresh.py") == 0
+    capsys.readouterr()
     page = small_book / f"_build/preview/html/{ONE}.html"
-    assert call(small_book, *preview) == f"Open {page.as_uri()}\n"
+    assert command(small_book, "tools/preview.py", "one") == 0
+    assert capsys.readouterr().out == f"Open {page.as_uri()}\n"
     assert "mybinder" not in page.read_text(encoding="utf-8")
 
     edit(small_book / "book/papers/tie/model.py", "8.0", "4.0")
     edit(small_book / f"{ONE}.md", "Double it.", "Twice that.")
-    printed = call(small_book, *preview)
+    assert command(small_book, "tools/preview.py", "one") == 0
+    printed = capsys.readouterr().out
     assert printed.startswith("Ran one")
     assert printed.count("Ran") == 1
     assert "5.0\u00a0×\u00a010⁻¹" in page.read_text(encoding="utf-8")

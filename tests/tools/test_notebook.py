@@ -7,6 +7,7 @@ import pytest
 from nbformat.v4 import new_output
 
 from relcore.display.text import GLUED
+from tests.tools.quickly import forked_kernels
 from tools.book import Book, BookError
 from tools.format import formatted
 from tools.labels import Labels
@@ -122,6 +123,7 @@ def test_links_go_to_the_best_place_in_reach(small_book, edit):
     assert "(https://example.org/book/book/practice/two.html#two)" in prose(translate(small_book))
 
 
+@forked_kernels()
 def test_refresh_follows_the_source_and_loses_no_edit(small_book, edit, capsys):
     source, notebook = small_book / ONE, (small_book / ONE).with_suffix(".ipynb")
     refresh(Book(small_book), [])

@@ -1,11 +1,8 @@
 """Cells of parameters, the check of a working's sums, and prose that has gone stale."""
 
-import os
-import subprocess
-import sys
-
 import pytest
 
+from tests.tools.quickly import forked_kernels
 from tools import parameters
 from tools.arithmetic import false_sums
 from tools.book import ROOT, Book
@@ -77,23 +74,22 @@ def test_prose_is_set_one_sentence_to_a_line():
     )
 
 
-def test_nbval_fails_a_stale_number_in_an_output_and_in_the_prose(small_book, edit):
+@forked_kernels()
+def test_nbval_fails_a_stale_number_in_an_output_and_in_the_prose(
+    small_book, edit, monkeypatch, capsys
+):
     """The prose's code is not in the notebook."""
-    refresh(Book(small_book), ["one"])
+    refresh(book := Book(small_book), ["one"])
     notebook = small_book / "book/papers/tie/one.ipynb"
     assert "glue(" not in notebook.read_text("utf-8")
-    (small_book / "keep_runs.py").write_bytes((ROOT / "tests/keep_runs.py").read_bytes())
-    edit(small_book / "relcore/display/text.py", "digits: int = 2", "digits: int = 3")
-    edit(notebook, '"12.0\\n"', '"12.1\\n"')
-    command = [sys.executable, "-m", "pytest", "-p", "keep_runs", "--nbval", "--nbval-current-env"]
-    done = subprocess.run(
-        [*command, f"--nbval-sanitize-with={ROOT}/tests/sanitize.cfg", notebook],
-        cwd=small_book,
-        env=os.environ | {"PYTHONPATH": str(small_book)},
-        capture_output=True,
-        text=True,
-    )
-    assert "FAILED book/papers/tie/one.ipynb::The prose's numbers" in done.stdout, done.stdout
-    assert "FAILED book/papers/tie/one.ipynb::Cell 2" in done.stdout
-    assert done.stdout.count("Cell outputs differ") == 2
-    assert "2 failed" in done.stdout
+    edit(small_book / "book/papers/tie/model.py", "8.0", "10.0")
+    monkeypatch.setattr("tests.keep_runs.Book", lambda: book)
+    monkeypatch.chdir(small_book)
+    options = ["-p", "tests.keep_runs", "-p", "nbval", "--nbval", "--nbval-current-env"]
+    options += ["--disable-plugin-autoload", "--override-ini=pythonpath="]
+    pytest.main([*options, f"--nbval-sanitize-with={ROOT}/tests/sanitize.cfg", str(notebook)])
+    printed = capsys.readouterr().out
+    assert "FAILED book/papers/tie/one.ipynb::The prose's numbers" in printed, printed
+    assert "FAILED book/papers/tie/one.ipynb::Cell 2" in printed
+    assert printed.count("Cell outputs differ") == 2
+    assert "2 failed" in printed
