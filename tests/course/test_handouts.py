@@ -1,16 +1,19 @@
 """Handouts, from the small book with a problem and an examination."""
 
 import html
+import io
 import re
 import shutil
 import subprocess
 import sys
+from contextlib import nullcontext
+from types import SimpleNamespace
 
 import nbformat
 import numpy as np
 import pytest
 from openpyxl import load_workbook
-from pypdf import PdfReader
+from pypdf import PdfReader, PdfWriter
 
 from tests.small_book import POINT, WORKING, add_problems
 from tools.book import ROOT, Book, BookError
@@ -30,9 +33,14 @@ def course(small_book):
     return small_book
 
 
-def handouts(root, *arguments):
-    command = [sys.executable, "-m", "tools.handouts", *arguments]
-    return subprocess.run(command, cwd=root, capture_output=True, encoding="utf-8")
+@pytest.fixture
+def blank_pages(monkeypatch):
+    """In place of the browser, for a test that reads no PDF."""
+    pdf = PdfWriter()
+    pdf.add_blank_page(595, 842)
+    pdf.write(blank := io.BytesIO())
+    press = SimpleNamespace(pdf=lambda *_: blank.getvalue(), missing=lambda _: "")
+    monkeypatch.setattr("tools.handouts.__main__.printer", lambda: nullcontext(press))
 
 
 def text_of(path):
@@ -43,14 +51,14 @@ def contents(root):
     return {path: path.read_bytes() for path in root.rglob("*") if path.is_file()}
 
 
-def test_each_student_has_a_sheet_and_the_key_follows(course, monkeypatch):
+def test_each_student_has_a_sheet_and_the_key_follows(course, monkeypatch, capsys):
     if not chromium():
         pytest.skip(NO_CHROMIUM)
     publish(Book(course), [])
     (course / "list.csv").write_text(f"이름\n김민수\n김민수\n{AWKWARD}\n", encoding="utf-8")
-    done = handouts(course, "--students=list.csv", "--seed=spring")
-    assert done.returncode == 0, done.stderr
-    assert "No font" not in done.stdout
+    monkeypatch.chdir(course)
+    main(Book(course), ["--students=list.csv", "--seed=spring"])
+    assert "No font" not in capsys.readouterr().out
     out = course / "course/handouts"
     cells = list(load_workbook(out / "key/answers.xlsx").active.iter_rows(min_row=2))
     assert "f" not in {cell.data_type for row in cells for cell in row}
@@ -79,7 +87,6 @@ def test_each_student_has_a_sheet_and_the_key_follows(course, monkeypatch):
     assert WORKING in text_of(out / "key/examination.pdf")
 
     before = contents(out)
-    monkeypatch.chdir(course)
     for bad, reason in [
         ("--students=absent.csv", "absent.csv"),
         ("--chapters=two", "two has no problems"),
@@ -93,7 +100,8 @@ def test_each_student_has_a_sheet_and_the_key_follows(course, monkeypatch):
 
 
 def test_a_refusal_is_one_line_and_a_failure():
-    refused = handouts(ROOT, "--checks=x")
+    command = [sys.executable, "-m", "tools.handouts", "--checks=x"]
+    refused = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8")
     assert (refused.returncode, refused.stderr) == (1, "CHECKS is yes or no, and not 'x'.\n")
 
 
@@ -161,9 +169,8 @@ def test_a_rerun_writes_over_its_own_files_and_deletes_none(tmp_path):
     assert contents(tmp_path).keys() == before.keys()
 
 
+@pytest.mark.usefixtures("blank_pages")
 def test_with_no_seed_a_secret_one_is_kept_and_so_are_earlier_chapters(course, capsys):
-    if not chromium():
-        pytest.skip(NO_CHROMIUM)
     publish(Book(course), [])
     (course / "list.csv").write_text("Naam,ID\nAnn Lee,7\n")
     out = course / "course/handouts"
