@@ -20,6 +20,7 @@ from tools.runs import Runs, stored_outputs
 
 BOOK = Book()
 each_chapter = pytest.mark.parametrize("page", BOOK.chapters, ids=lambda page: page.stem)
+stored_outputs = cache(stored_outputs)
 MYST = r"\{[a-z:-]+\}`|(```|:::)\{|^:::|^\(.*\)=$|^:\w+:|^: |\$\$ *\(|^\+\+\+"
 
 
@@ -28,9 +29,21 @@ def labels():
     return Labels(BOOK)
 
 
+@pytest.fixture(scope="module")
+def runs():
+    runs = Runs(BOOK)
+    runs.outputs = {page.name: stored_outputs(page) for page in BOOK.chapters}
+    return runs
+
+
 @cache
 def stored(page):
     return nbformat.read(page.notebook, as_version=4)
+
+
+@cache
+def unsolved(page, labels):
+    return plain_notebook(page, stored_outputs(page), labels, solutions=False)
 
 
 def cells(page, kind=None):
@@ -122,8 +135,7 @@ def test_each_problem_is_one_tagged_cell_with_or_without_solutions(page, labels)
         f"### {labels.by_name[problem['label']].text}: {problem['title']}"
         for problem in page.problems["problems"]
     ]
-    bare = plain_notebook(page, stored_outputs(page), labels, solutions=False).cells
-    for every in (cells(page), bare):
+    for every in (cells(page), unsolved(page, labels).cells):
         assert [c.source.splitlines()[0] for c in every if tagged(c, "problem")] == titles
         assert sum("not for examination" in cell.source for cell in every) == 1
 
@@ -146,8 +158,7 @@ def test_every_figure_has_a_caption_and_alt_text(page):
 
 def test_no_chapter_needs_a_name_from_a_solution(labels, tmp_path):
     for page in BOOK.chapters:
-        notebook = plain_notebook(page, stored_outputs(page), labels, solutions=False)
-        nbformat.write(notebook, tmp_path / page.notebook.name)
+        nbformat.write(unsolved(page, labels), tmp_path / page.notebook.name)
     command = [sys.executable, "-m", "ruff", "check", "--isolated", "--select=F821", tmp_path]
     done = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path)
     assert done.returncode == 0, done.stdout
@@ -159,18 +170,17 @@ def test_the_font_has_every_korean_character_of_the_book():
     assert wanted <= set(map(chr, TTFont(FONT).getBestCmap())), "See tools/font.py."
 
 
-def test_the_ledger_file_is_not_stale():
-    runs = Runs(BOOK)
+def test_the_ledger_file_is_not_stale(runs):
     assert (ROOT / LEDGER).read_bytes() == runs.read(LEDGER), "Run make refresh."
     assert len({row[:3] for row in runs.rows()}) == len(runs.rows())
 
 
-def test_a_row_that_was_used_in_a_fit_is_marked_fitted():
-    assert {row.basis for row in Runs(BOOK).rows() if row.verdict == "used in fit"} == {"fitted"}
+def test_a_row_that_was_used_in_a_fit_is_marked_fitted(runs):
+    assert {row.basis for row in runs.rows() if row.verdict == "used in fit"} == {"fitted"}
 
 
-def test_every_claim_says_what_the_paper_says_and_every_undecided_one_why():
-    claims = [row for row in Runs(BOOK).rows() if not row.printed]
+def test_every_claim_says_what_the_paper_says_and_every_undecided_one_why(runs):
+    claims = [row for row in runs.rows() if not row.printed]
     assert [row.quantity for row in claims if len(row.statement) < 20] == []
     assert [row.quantity for row in claims if row.verdict == "undecided" and not row.note] == []
     assert len({row.paper for row in claims}) == 5

@@ -10,7 +10,11 @@ from tools.slides.material import Material
 
 BOOK = Book()
 DECKS = source.with_decks(BOOK)
-LABELS = Labels(BOOK)
+
+
+@pytest.fixture(scope="module")
+def labels():
+    return Labels(BOOK)
 
 
 def test_every_method_and_paper_chapter_has_a_deck():
@@ -19,6 +23,6 @@ def test_every_method_and_paper_chapter_has_a_deck():
 
 
 @pytest.mark.parametrize("page", DECKS, ids=lambda page: page.stem)
-def test_a_deck_keeps_the_rules(page):
+def test_a_deck_keeps_the_rules(page, labels):
     """Among them: each explorer reads out what its slide claims, at the settings printed."""
-    assert rules.broken_rules(Material(page, stored_outputs(page), LABELS)) == []
+    assert rules.broken_rules(Material(page, stored_outputs(page), labels)) == []

@@ -177,6 +177,13 @@ def test_every_curve_is_smooth_and_agrees_with_simulation(model, case):
             assert curve[year] == approx(simulated(model.BRIDGE, case, girders, year), abs=0.02)
 
 
+def share_failed(rule, failed):
+    """Of the samples of nine girders' states. The rule is asked once for each pattern."""
+    bits = 2 ** np.arange(9, dtype=np.int16)
+    counts = np.bincount(sum(bit * row for bit, row in zip(bits, failed)), minlength=512)
+    return counts @ rule.fails(bits[:, None] & np.arange(512) > 0) / counts.sum()
+
+
 def test_the_systems_agree_with_counting(model):
     z = np.random.default_rng(0).standard_normal((10, 2 * 10**6), dtype=np.float32)
     margins = (z[0] + z[1:]) / 2**0.5
@@ -184,7 +191,7 @@ def test_the_systems_agree_with_counting(model):
         failed = margins > model.BRIDGE.girders(case)[model.LAYOUT, -1:]
         for name, rule in model.SYSTEMS.items():
             counted = rc.Normal(mean=0, std=1).cdf(-model.BRIDGE.system(case, name, 0.5)[-1])
-            assert rule.fails(failed).mean() == approx(counted, 0.05), (case, name)
+            assert share_failed(rule, failed) == approx(counted, 0.05), (case, name)
 
 
 def test_the_three_losses_by_hand(model):
@@ -283,9 +290,10 @@ def test_shared_variables_agree_with_counting_nine_girders(model, case, year):
     alike = {n: own[0][n] for n in ("F_y", "nu", "concrete", "steel", "asphalt", "impact")}
     own[1] |= {name: own[2][name] for name in ("M_truck", "d", "psi")}
     failed = np.array([g(year=year, **x | alike) <= 0 for (g, _), x in zip(problems, own)])
-    counted = {name: rule.fails(failed[model.LAYOUT]) for name, rule in model.SYSTEMS.items()}
-    counted["any"] = failed.any(axis=0)
-    index = {name: -ndtri(down.mean()) for name, down in counted.items()}
+    nine = failed[model.LAYOUT]
+    counted = {name: share_failed(rule, nine) for name, rule in model.SYSTEMS.items()}
+    counted["any"] = failed.any(axis=0).mean()
+    index = {name: -ndtri(share) for name, share in counted.items()}
     for name in counted:
         assert bridge.system(case, name, 1)[year // 25] == approx(index[name], abs=0.015)
     for name in model.SYSTEMS:
