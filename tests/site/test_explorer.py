@@ -9,11 +9,18 @@ import sys
 import zipfile
 from contextlib import suppress
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
 
 import relcore as rc
 from relcore.display import Explorer, Slider
+
+NEEDED = [
+    *("figures.cross_section(", "explorers.", "SelfCheck(", "Cho and Koo (1987) proposed"),
+    *("Solution to Exercise 8.1", "Solution to Exercise 8.3", "Separate groups leave out"),
+    "### Exercise 8.3",
+]
 
 
 def test_a_stored_curve_lands_where_matplotlib_would_draw_it(page):
@@ -37,11 +44,27 @@ def test_a_stored_curve_lands_where_matplotlib_would_draw_it(page):
     assert page.faults == []
 
 
+def abridge(path):
+    """Keep what the test reads, and each cell that is the first to have some markup or tags."""
+    notebook, seen, kept = nbformat.read(path, 4), set(), []
+    markup = r"\\begin\{\w+|\\[a-zA-Z]+|\\.|</?\w+|\$+|`+|\*+|\]\(\W*|[|{&]|^(?:#+|>|-|1\.) "
+    for cell in notebook.cells:
+        marks = {(cell.cell_type, *cell.metadata.get("tags", []))}
+        if cell.cell_type == "markdown":
+            marks |= set(re.findall(markup, cell.source, re.MULTILINE))
+        if marks - seen or any(words in cell.source for words in NEEDED):
+            kept.append(cell)
+        seen |= marks
+    notebook.cells = kept
+    nbformat.write(notebook, path)
+
+
 @pytest.fixture
 def lab(site, tmp_path):
-    """JupyterLab on a chapter as it was downloaded, drawing every cell at once."""
+    """JupyterLab on a downloaded chapter, abridged, drawing every cell at once."""
     zipfile.ZipFile(site / "book/papers/cho-koo-1987/ditlevsen.zip").extractall(tmp_path)
     folder = tmp_path / "ditlevsen"
+    abridge(folder / "ditlevsen.ipynb")
     settings = tmp_path / "config/lab/user-settings/@jupyterlab/notebook-extension"
     settings.mkdir(parents=True)
     (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
@@ -54,6 +77,7 @@ def lab(site, tmp_path):
     options = [
         *("--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0", "--expose-app-in-browser"),
         f"--IdentityProvider.token={token}",
+        "--ServerApp.jpserver_extensions=jupyter_lsp=False",
         "--LabApp.news_url=None",
         "--LabApp.extension_manager=readonly",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",

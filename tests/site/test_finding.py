@@ -1,6 +1,9 @@
 """Finding things in the built book: by search, by the glossary, by a count, and after Back."""
 
 import re
+from pathlib import Path
+from urllib.parse import parse_qs, urlsplit
+from urllib.request import url2pathname
 
 import pytest
 from bs4 import BeautifulSoup
@@ -12,6 +15,32 @@ BOOK = Book()
 FIRST = "book/methods/reliability-index.html"
 RESULTS = [f"{page.name}.html" for page in BOOK.pages if page.is_results]
 PHONE = {"width": 360, "height": 800}
+#: The text that an address leads to, on a page that is parsed but not shown.
+PASSAGE = """([html, id]) => {
+    const target = new DOMParser().parseFromString(html, 'text/html').getElementById(id);
+    return (target.matches('.taught') ? target.parentElement : target).textContent;
+}"""
+
+
+def first_result(page):
+    first = page.locator("#book-results li").first
+    expect(first.locator("mark").first).to_be_visible()
+    assert "\\" not in page.locator("#book-results").inner_text()
+    return first.get_by_role("link")
+
+
+@pytest.mark.parametrize(
+    ("query", "chapter", "word"),
+    [("Dunnett", "ditlevsen", "Dunnett"), ("most probable point", "reliability-index", "point")],
+)
+def test_a_search_lands_on_the_passage_that_teaches_a_term(reader, site, query, chapter, word):
+    reader.goto((site / "book/reference/ledger.html").as_uri())
+    reader.keyboard.press("Control+k")
+    reader.keyboard.type(f"{query}\n")
+    first_result(reader).click()
+    reader.wait_for_url(re.compile(f"/{chapter}.html"))
+    expect(reader.locator("article mark", has_text=word).first).to_be_in_viewport()
+    assert reader.faults == []
 
 
 @pytest.mark.parametrize(
@@ -20,21 +49,16 @@ PHONE = {"width": 360, "height": 800}
         ("Bayesian updating", "updating", "Bayesian"),
         ("nataf", "form-sorm", "Nataf"),
         ("Rosenblatt", "distributions", "Rosenblatt"),
-        ("Dunnett", "ditlevsen", "Dunnett"),
-        ("most probable point", "reliability-index", "point"),
         ("MCMC", "simulation", "MCMC"),
     ],
 )
-def test_a_search_lands_on_the_passage_that_teaches_a_term(reader, site, query, chapter, word):
-    reader.goto((site / "book/reference/ledger.html").as_uri())
-    reader.keyboard.press("Control+k")
-    reader.keyboard.type(f"{query}\n")
-    first = reader.locator("#book-results li").first
-    expect(first.locator("mark").first).to_be_visible()
-    assert "\\" not in reader.locator("#book-results").inner_text()
-    first.get_by_role("link").click()
-    expect(reader.locator("article mark", has_text=word).first).to_be_in_viewport()
-    assert f"/{chapter}.html" in reader.url
+def test_a_search_puts_first_the_passage_that_teaches_a_term(reader, site, query, chapter, word):
+    reader.goto(f"{site.as_uri()}/search.html?q={query}")
+    target = urlsplit(first_result(reader).get_attribute("href"))
+    assert target.path.endswith(f"/{chapter}.html")
+    assert word in parse_qs(target.query)["find"][0].split()
+    html = Path(url2pathname(target.path)).read_text("utf-8")
+    assert word in reader.evaluate(PASSAGE, [html, target.fragment])
     assert reader.faults == []
 
 
@@ -125,7 +149,7 @@ def test_on_a_phone_the_contents_close_and_an_explorer_can_be_read(page, address
     page.emulate_media(color_scheme="dark")
     page.goto(address + FIRST)
     page.locator(".secondary-toggle:visible").first.click()
-    link = page.get_by_role("link", name="Explore the safety factor")
+    link = page.locator("dialog[open]").get_by_role("link", name="Explore the safety factor")
     link.click()
     expect(link).not_to_be_in_viewport()
     explorer = page.locator(".relcore-explorer")

@@ -2,14 +2,13 @@
 
 import os
 import re
-import subprocess
-import sys
 import zipfile
-from pathlib import Path
+from concurrent.futures import ThreadPoolExecutor
 
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
+from nbclient import NotebookClient
 
 from tools.book import Book
 from tools.site import licences
@@ -22,20 +21,20 @@ def execute(notebook, relcore):
     content = nbformat.read(notebook, as_version=4)
     check = f"import relcore; assert relcore.__file__.startswith({str(relcore)!r})"
     content.cells.append(nbformat.v4.new_code_cell(check))
-    nbformat.write(content, notebook)
     path = {} if relcore == notebook.parent else {"PYTHONPATH": str(relcore)}
-    command = [Path(sys.executable).with_name("jupyter-execute"), notebook]
-    run = subprocess.run(command, env=os.environ | path, capture_output=True, text=True)
-    assert run.returncode == 0, run.stderr[-2000:]
+    client = NotebookClient(content, resources={"metadata": {"path": notebook.parent}})
+    with ThreadPoolExecutor() as pool:  # Playwright may have this thread's event loop
+        pool.submit(client.execute, env=os.environ | path).result()
 
 
 def test_the_whole_download_runs_away_from_the_checkout(site, tmp_path):
     zipfile.ZipFile(site / "notebooks.zip").extractall(tmp_path)
     folder = tmp_path / "notebooks"
-    assert all(page.notebook.exists() for page in Book(folder).chapters)
-    assert len(Book(folder).chapters) == len(BOOK.chapters)
+    copy = Book(folder)
+    assert all(page.notebook.exists() for page in copy.chapters)
+    assert len(copy.chapters) == len(BOOK.chapters)
     for page in BOOK.chapters:
-        assert Book(folder).page(page.stem).files == page.files
+        assert copy.page(page.stem).files == page.files
     execute(folder / "book/intro.ipynb", folder)
 
 

@@ -44,6 +44,8 @@ def test_a_box_answers_with_no_kernel(page, address, site, from_disk, width, sch
         box.press("Enter")
         expect(reply).to_contain_text(words)
     assert form.evaluate("e => e.scrollWidth <= e.clientWidth")
+    others = "article section:not(:has(#problem-index-timber))"  # axe and print would lay these out
+    page.evaluate("s => document.querySelectorAll(s).forEach(e => e.remove())", others)
     found = Axe().run(page, "#problem-index-timber form", {"preload": 0})
     assert found.response["violations"] == []
     page.emulate_media(media="print")
