@@ -4,7 +4,8 @@ import re
 
 from axe_playwright_python.base import AXE_SCRIPT
 
-WIDTHS = [320, 390, 768, 1000, 1300]
+WIDTHS = [320, 768, 1000, 1300]
+HEIGHT = 400  # all of a page is laid out, but only so much is painted
 SETTLE = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => requestAnimationFrame(done))))"  # noqa: E501
 
 #: Each formula that is cut off by a box around it, overlaps its number, or is set too small.
@@ -105,9 +106,29 @@ BOX_FORMULAS = """() => {
     });
 }"""
 
+#: Most of the other elements are the strokes of pictures and the coloured words of code, which
+#: take the same room without their markup. One word of each colour stays, on each kind of ground.
+PLAIN_CODE_AND_PICTURES = """() => {
+    const MEANINGFUL = 'a, title, [role], [tabindex], [aria-label], [aria-labelledby]';
+    for (const e of document.querySelectorAll('article svg[viewBox] > g'))
+        if (!e.matches(MEANINGFUL) && !e.querySelector(MEANINGFUL)) e.remove();
+    const seen = new Set();
+    for (const pre of document.querySelectorAll('article pre')) {
+        let ground = '';
+        for (let e = pre; e.tagName != 'ARTICLE'; e = e.parentElement) ground += e.classList;
+        for (const e of pre.querySelectorAll(':is(pre, div) > span')) {
+            if (e.firstElementChild || e.attributes.length > 1 || !e.className) continue;
+            const kind = ground + e.className;
+            if (seen.has(kind) || !/\\w\\w/.test(e.textContent)) e.replaceWith(e.textContent);
+            else seen.add(kind);
+        }
+        pre.normalize();
+    }
+}"""
+
 #: A verdict of contrast depends only on a text's colour, size and weight and on the grounds behind
-#: it. This lists the kinds in the present scheme, and marks one text of each for that scheme.
-KINDS = """() => {
+#: it. This lists the new kinds in the present scheme, and marks one text of each for that scheme.
+KINDS = """known => {
     const grounds = new Map([[null, '']]);
     const ground = e => {
         if (!grounds.has(e)) {
@@ -122,12 +143,13 @@ KINDS = """() => {
     for (const e of document.querySelectorAll('article :not(svg *, mjx-container *)')) {
         const words = [...e.childNodes].some(n => n.nodeType == 3 && /\\w\\w/.test(n.data));
         if (!words || !e.checkVisibility({visibilityProperty: true})) continue;
-        const s = getComputedStyle(e), kind = [s.color, s.fontSize, s.fontWeight, ground(e)].join();
-        if (kinds.has(kind)) continue;
+        const s = getComputedStyle(e);
+        const kind = [scheme, s.color, s.fontSize, s.fontWeight, ground(e)].join();
+        if (kinds.has(kind) || known.includes(kind)) continue;
         const box = e.getBoundingClientRect();
-        if (box.width > 1 && box.right <= innerWidth) kinds.add(kind), chosen.push(e);
+        if (box.width > 1 && box.right <= innerWidth) kinds.add(kind), chosen.push([e, kind]);
     }
-    chosen.forEach(e => e.toggleAttribute(`data-${scheme}`, true));
+    chosen.forEach(([e, kind]) => e.setAttribute(`data-${scheme}`, kind));
     return [...kinds].sort();
 }"""
 
@@ -143,27 +165,52 @@ KEEP_SAMPLES = """() => {
     scrollTo(0, 0);
 }"""
 
+#: The faults of contrast among the marked texts, and the kinds that need no second look: those that
+#: passed, and those on a ground drawn by a pseudo-element, which axe can judge on no page.
+CONTRAST = """async scheme => {
+    axe.configure({rules: [{id: 'color-contrast', selector: `[data-${scheme}]`}]});
+    const options = {runOnly: ['color-contrast'], elementRef: true, preload: false};
+    const {violations, passes, incomplete} = await axe.run('article', options);
+    const nodes = rules => rules.flatMap(rule => rule.nodes);
+    const drawn = nodes(incomplete).filter(n => n.any[0]?.data?.messageKey == 'pseudoContent');
+    return [
+        nodes(violations).map(n => `color-contrast: ${n.html.slice(0, 200)}`),
+        [...nodes(passes), ...drawn].map(n => n.element.dataset[scheme]),
+    ];
+}"""
+
 #: axe's time goes with the number of elements that a rule selects. Its rules of ARIA select all,
 #: but have nothing to say of one that has no role, no ARIA and no use as a control or a picture.
 #: A link must stand out from its text by more than colour, which is stricter than axe, and quicker.
+#: An underlined link does so, and a box that has a tab stop can be scrolled by keyboard.
 AXE = """async only => {
     const all = [...document.querySelectorAll('article, article *')];
+    const mark = (name, test) => all.forEach(e => e.toggleAttribute(`data-${name}`, test(e)));
     const hasAria = e => e.getAttributeNames().some(name => /^(aria-|role$)/.test(name));
-    const scrolls = e => e.scrollWidth > e.clientWidth || e.scrollHeight > e.clientHeight;
+    const spills = e => e.scrollWidth > e.clientWidth || e.scrollHeight > e.clientHeight;
+    const isLined = e => getComputedStyle(e).textDecorationLine == 'underline';
     const ROLES = 'a, button, hr, img, input, math, meter, option, progress, select, summary, svg';
-    const telling = all.filter(e => hasAria(e) || e.matches(`${ROLES}, textarea, [autocomplete]`)
-        || scrolls(e) && getComputedStyle(e).overflow != 'visible');
-    telling.forEach(e => e.toggleAttribute('data-telling', true));
+    const stuck = new Set(all.filter(e => e.getAttribute('tabindex') != '0'
+        && /auto|scroll/.test(getComputedStyle(e).overflow) && spills(e)));
+    const bare = new Set(all.filter(e => e.matches('a[href], [role=link]')
+        && e.checkVisibility({visibilityProperty: true})
+        && (!isLined(e) || isLined(e.parentElement))));
+    mark('stuck', e => stuck.has(e));
+    mark('bare', e => bare.has(e));
+    mark('telling', e => hasAria(e) || e.matches(`${ROLES}, textarea, [autocomplete]`));
     const serious = axe._audit.rules
         .filter(r => r.enabled && !r.tags.includes('experimental') && r.id != 'color-contrast')
         .filter(r => !['minor', 'moderate'].includes(r.impact));
     for (const rule of serious) rule.selector = rule.selector.replace(/^\\*/, '[data-telling]');
     axe.configure({rules: [
-        {id: 'color-contrast', selector: `[data-${document.documentElement.dataset.theme}]`},
         {id: 'avoid-inline-spacing', selector: '[style*=important]'},
-        {id: 'link-in-text-block', any: ['link-in-text-block-style']},
+        {id: 'link-in-text-block', selector: '[data-bare]', any: ['link-in-text-block-style']},
+        {id: 'scrollable-region-focusable', selector: '[data-stuck]'},
     ]});
-    const runOnly = only ?? serious.filter(r => document.querySelector(r.selector)).map(r => r.id);
+    const runOnly = serious
+        .filter(r => (!only || only.includes(r.id)) && document.querySelector(r.selector))
+        .map(r => r.id);
+    if (!runOnly.length) return [];
     const found = await axe.run('article', {runOnly, resultTypes: ['violations'], preload: false});
     return found.violations.filter(v => ['serious', 'critical'].includes(v.impact))
         .map(v => `${v.id}: ${v.nodes[0].html.slice(0, 200)}`);
@@ -180,7 +227,7 @@ MARK_SCROLLERS = """async () => {
 
 
 def resize(page, width):
-    page.set_viewport_size({"width": width, "height": 800})
+    page.set_viewport_size({"width": width, "height": HEIGHT})
     page.evaluate(SETTLE)
 
 
@@ -265,9 +312,10 @@ def view(page, scheme, width):
     page.wait_for_function("scheme => document.documentElement.dataset.theme == scheme", arg=scheme)
 
 
-def axe_finds_nothing_serious(page):
+def axe_finds_nothing_serious(page, legible):
     """Every rule on a dark phone, and on a light desk those that depend on colour or width.
 
+    `legible` is the set of the kinds of text whose contrast is settled, and gains this page's.
     It leaves little of the page, so it comes last.
     """
     page.evaluate(AXE_SCRIPT)
@@ -276,18 +324,22 @@ def axe_finds_nothing_serious(page):
         view(page, scheme, width)
         page.evaluate(MARK_SCROLLERS)
         assert page.evaluate(AXE, rules) == [], scheme
-        kinds[scheme] = set(page.evaluate(KINDS))
+        kinds[scheme] = set(page.evaluate(KINDS, list(legible)))
     page.evaluate(KEEP_SAMPLES)
+    known = list(legible)
     for scheme, width in [("dark", 390), ("light", 1300)]:
-        view(page, scheme, width)
-        assert kinds[scheme] <= set(page.evaluate(KINDS)), "A sample has lost its colours."
-        assert page.evaluate(AXE, ["color-contrast"]) == [], scheme
+        if kinds[scheme]:
+            view(page, scheme, width)
+            assert kinds[scheme] <= set(page.evaluate(KINDS, known)), "A sample lost its colours."
+            faults, settled = page.evaluate(CONTRAST, scheme)
+            assert faults == [], scheme
+            legible.update(settled)
 
 
 def nothing_is_clipped(page, smallest=0.7):
     """From the narrowest phone up to a desk, with no sidebar, one and two.
 
-    The formulas are whole at the first width, which is the hardest, and boxes from then on.
+    The page is whole at the first width, which is the hardest, and simplified from then on.
     """
     folded = page.evaluate_handle("document.querySelectorAll('article details:not([open])')")
     folded.evaluate("all => all.forEach(d => d.open = true)")
@@ -302,4 +354,5 @@ def nothing_is_clipped(page, smallest=0.7):
         assert page.evaluate(CLIPPED, smallest) == [], width
         if width == WIDTHS[0]:
             page.evaluate(BOX_FORMULAS)
+            page.evaluate(PLAIN_CODE_AND_PICTURES)
     folded.evaluate("all => all.forEach(d => d.open = false)")

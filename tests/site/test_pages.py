@@ -29,9 +29,16 @@ def test_the_book_builds_into_pages_of_modest_size(site):
     assert max((site / name).stat().st_size for name in PAGES) < 1.5e6
 
 
+@pytest.fixture(scope="module")
+def legible():
+    """The pages share most of their kinds of text, and each kind's contrast is judged once."""
+    return set()
+
+
 @pytest.mark.parametrize("name", PAGES)
-def test_a_page_passes_every_inspection(reader, address, name):
+def test_a_page_passes_every_inspection(reader, address, legible, name):
     """One test for all, since loading a page takes longer than most of them."""
+    reader.set_viewport_size({"width": 1280, "height": inspections.HEIGHT})
     reader.goto(address + name)
     inspections.markup_is_all_rendered(reader)
     if name in CHAPTERS:
@@ -42,7 +49,7 @@ def test_a_page_passes_every_inspection(reader, address, name):
     if inspections.texts(reader, ".solution"):
         inspections.solutions_open_by_their_titles(reader)
     inspections.nothing_is_clipped(reader)
-    inspections.axe_finds_nothing_serious(reader)
+    inspections.axe_finds_nothing_serious(reader, legible)
     assert reader.faults == []
 
 
@@ -77,12 +84,12 @@ def test_a_glued_number_keeps_its_last_zero(site):
 
 def test_the_contents_open_on_a_phone(page, address):
     page.set_viewport_size({"width": 390, "height": 800})
-    page.goto(address + DITLEVSEN)
-    link = page.locator(".bd-docs-nav").get_by_role("link", name="Calibrating a code")
+    page.goto(address + "book/reference/ledger.html")
+    link = page.locator(".bd-docs-nav").get_by_role("link", name="Bibliography")
     expect(link).not_to_be_in_viewport()
     page.locator(".primary-toggle:visible").first.click()
     link.click()
-    expect(page.locator("article h1")).to_contain_text("Calibrating a code")
+    expect(page.locator("article h1")).to_contain_text("Bibliography")
 
 
 @pytest.mark.parametrize("from_disk", [False, True])
@@ -109,24 +116,28 @@ def test_a_readout_equals_what_relcore_computes(page, address, site, from_disk):
 @pytest.mark.parametrize(
     ("rule", "html"),
     [
-        ("color-contrast", "<p style='color: #ddd'>Pale words</p>"),
+        (
+            "color-contrast",
+            "<style>.z { color: #ddd }</style><pre>" + "<span class=z>pale</span>" * 2,
+        ),
         ("color-contrast", "<p style='color: #222832'>As dark as the light scheme's text</p>"),
         ("link-in-text-block", "<p>Only its colour shows <a href=# style='all: unset'>this</a>."),
         ("image-alt", "<img src='data:,'>"),
         ("scrollable-region-focusable", f"<p style='overflow: auto'>{'w' * 200}</p>"),
     ],
 )
-def test_a_planted_barrier_is_found(page, address, rule, html):
-    visit(page, address + "book/reference/ledger.html")
-    page.locator("article h1").evaluate("(e, html) => e.insertAdjacentHTML('afterend', html)", html)
+def test_a_planted_barrier_is_found(reader, address, legible, rule, html):
+    visit(reader, address + "book/reference/ledger.html")
+    reader.evaluate("s => document.querySelector('article h1').outerHTML += s", html)
+    reader.evaluate(inspections.PLAIN_CODE_AND_PICTURES)
     with pytest.raises(AssertionError, match=rule):
-        inspections.axe_finds_nothing_serious(page)
+        inspections.axe_finds_nothing_serious(reader, legible)
 
 
 def test_a_fold_says_what_it_holds_and_leads_to_its_function(page, site):
     page.goto((site / "book/methods/reliability-index.html").as_uri())
     page.get_by_text("Show the code for the table of strips").click()
-    page.get_by_role("link", name="tables.strips").click()
+    page.locator("details[open]").get_by_role("link", name="tables.strips").click()
     assert page.locator("#strips").evaluate("e => e.parentNode.innerText").count("def strips(") == 1
     page.get_by_role("article").get_by_role("link", name="Load, resistance").click()
     assert page.url.endswith("reliability-index.html")
