@@ -4,7 +4,7 @@ import re
 
 from axe_playwright_python.base import AXE_SCRIPT
 
-WIDTHS = [320, 768, 1000, 1300]
+WIDTHS = [320, 390, 768, 1000, 1300]
 HEIGHT = 400  # all of a page is laid out, but only so much is painted
 SETTLE = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => requestAnimationFrame(done))))"  # noqa: E501
 

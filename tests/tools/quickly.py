@@ -21,7 +21,6 @@ def command(root, script, *arguments):
     with (
         patch.object(Book.__init__, "__defaults__", (root,)),
         patch.multiple(sys, argv=[str(script), *arguments], path=[*sys.path]),
-        patch("gc.set_threshold"),  # a build would change it, and the path, for later tests
         warnings.catch_warnings(action="ignore", category=DeprecationWarning),
     ):
         warnings.simplefilter("ignore", PendingDeprecationWarning)  # as outside pytest
