@@ -23,8 +23,7 @@ Hinges = Mapping[str, int] | None
 SPREAD, ILL_CONDITIONED = 1e7, 1e11
 NUMBERS_AT_ONCE = 10**6  # in the stiffness matrices of a batch
 
-_BENDING = np.array([[0, 0, 0], [0, 4, -2], [0, -2, 4]])
-_AXIAL = np.diag([1, 0, 0])
+_UNIT_STIFFNESS = np.array([[1.0, 0, 0], [0, 4, -2], [0, -2, 4]])
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -238,7 +237,6 @@ def _require_solvable(frame: Frame, rigidities: Array) -> None:
 
 def times_stiffness(frame: Frame, rigidities: Array, deformations: Array) -> Array:
     """Member forces from deformations (last axis): EA/L for a stretch, EI/L for end rotations."""
-    e = deformations.reshape(*deformations.shape[:-1], len(frame.members), 3)
-    per_length = rigidities / frame._lengths[:, None]
-    q = per_length[..., :1] * (e @ _AXIAL) + per_length[..., 1:] * (e @ _BENDING)
-    return q.reshape(*q.shape[:-2], math.prod(q.shape[-2:]))
+    per_rigidity = (deformations.reshape(-1, 3) @ _UNIT_STIFFNESS).reshape(deformations.shape)
+    per_length = (rigidities / frame._lengths[:, None]).take([0, 1, 1], axis=-1)
+    return per_length.reshape(*rigidities.shape[:-2], deformations.shape[-1]) * per_rigidity
