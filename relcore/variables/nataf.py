@@ -1,6 +1,7 @@
 """The Nataf model: the correlation rho_0 of normals that gives two variables their own, rho."""
 
 import math
+from functools import cache
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -62,14 +63,9 @@ def _hermite(variable: Distribution, pair: str) -> Array:
     """a_k = E[Y h_k(Z)], where h_k are the Hermite polynomials of unit variance."""
     if variable in _expansions:
         return _expansions[variable]
-    z, a = GRID, np.empty(len(POWERS))
     with np.errstate(all="ignore"):
-        y = (variable.from_standard(z) - variable.mean) / variable.std
-    weighted = np.where(np.isfinite(y), y, 0) * WEIGHTS
-    previous, h = np.ones_like(z), z
-    for k in POWERS:
-        a[k - 1] = weighted @ h
-        previous, h = h, (z * h - math.sqrt(k) * previous) / math.sqrt(k + 1)
+        y = (variable.from_standard(GRID) - variable.mean) / variable.std
+    a = (np.where(np.isfinite(y), y, 0) * WEIGHTS) @ _polynomials()
     if not abs(a @ a - 1) < MISSED_VARIANCE:
         raise ValueError(
             f"{pair} cannot be correlated: the variance of {variable!r} is infinite, or its "
@@ -77,3 +73,9 @@ def _hermite(variable: Distribution, pair: str) -> Array:
         )
     _expansions[variable] = a / math.sqrt(a @ a)
     return _expansions[variable]
+
+
+@cache
+def _polynomials() -> Array:
+    """h_k = He_k / sqrt(k!) on the grid, with a column for each k."""
+    return np.polynomial.hermite_e.hermevander(GRID, POWERS[-1])[:, 1:] / np.sqrt(POWERS).cumprod()
