@@ -91,8 +91,9 @@ class Mixture(NamedTuple):
         if (variance == 1).all():
             beta = length(star)[:, None]
             return star.T @ u - beta**2 / 2  # the chapter's exponent, with its sign changed
-        constant = (star**2 / variance + np.log(variance)).sum(axis=0)[:, None]
-        return (star / variance).T @ u + ((1 - 1 / variance).T @ u**2 - constant) / 2
+        constant = (star**2 / variance + np.log(variance)).sum(axis=0)
+        coefficients = np.vstack([-constant / 2, star / variance, (1 - 1 / variance) / 2])
+        return coefficients.T @ np.vstack([np.ones(u.shape[1]), u, u**2])
 
 
 # --- Subset simulation ---
