@@ -55,13 +55,12 @@ class ISection:
             raise ValueError("loss is a depth of corrosion, and cannot be negative.")
         strips = self._strips(loss, pattern)
         half = sum(width * (top - base) for base, top, width in strips) / 2
-        # Z is the first moment of the upper half of the area, less that of the lower half.
+        # Z is the first moment of the whole area, less twice that of its lower half.
         modulus, area_below = np.zeros(loss.shape), 0
         for base, top, width in strips:
             area = width * (top - base)
-            lower = np.clip(half - area_below, 0, area)  # the strip's part in the lower half
-            split = base + lower / np.maximum(width, TINY)
-            modulus = modulus + ((area - lower) * (split + top) - lower * (base + split)) / 2
+            lower = np.minimum(np.maximum(half - area_below, 0), area)  # its part in that half
+            modulus += (base + top) / 2 * area - lower * (2 * base + lower / np.fmax(width, TINY))
             area_below = area_below + area
         return plain(np.maximum(modulus, 0))
 
