@@ -12,11 +12,10 @@ import relcore as rc
 from benchmarks.buildings import building, office, storm
 from benchmarks.timing import COMPARISON, Timed, compare, heading, race, row
 from relcore import frames
-from relcore.frames.importance_sampling import Sampler
 from relcore.frames.margins import Margins
 from relcore.frames.mechanism_search import Search
+from relcore.frames.parts import look_up
 from relcore.frames.static_theorem import static_limit
-from relcore.frames.values import load_sizes
 from relcore.frames.yielding import Places
 
 STOREYS = [1, 2, 3, 5, 10]
@@ -54,9 +53,9 @@ def attempt(method: Callable[[Any, Any], Any], storeys: int) -> str:
 def by_programs(frame: Any, model: Any, samples: int, seed: int = 0) -> tuple[float, float]:
     """The probability and its COV, by a linear program for every sample, which needs no list."""
     margins, rng = Margins(frame, model), np.random.default_rng(seed)
-    search = Search(margins, margins.places, [])
+    search = Search(margins, [])
     search.run(rng)
-    density = Sampler(margins.space, search.collapses, search.beta, search.alpha, rng).h
+    density = search.sampler(rng).h
     u = density.draw(samples, rng)
     terms = density.weight(u) * [search.limits(one[None])[0].factor <= 1 for one in u.T]
     return terms.mean(), terms.std() / terms.mean() / np.sqrt(samples)
@@ -102,7 +101,7 @@ def main() -> None:
             places = Places(frame)
             for values in zip(*draws.values()):
                 x = dict(zip(draws, values))  # one program, without collapse_factor's axial check
-                static_limit(places, load_sizes(frame, x), places.strengths(x))
+                static_limit(places, look_up(frame._sizes, x), places.strengths(x))
 
         walk = partial(paths, frame, model, 20_000)
         times = race({"paths": walk, "programs": programs}, rounds=3)

@@ -1,17 +1,13 @@
 """A frame's safety margins, as planes in the standard space of a model."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from relcore.core.checks import Array
-from relcore.core.standard_space import TIES
 from relcore.frames.elastic import derivatives
 from relcore.frames.frame import ROUNDING, Frame
-from relcore.frames.limit_analysis import closing, works
 from relcore.frames.linear_margins import StandardSpace
-from relcore.frames.parts import Quantity
-from relcore.frames.textbook import Hinge, Hinges, Path, plane, section_margins
+from relcore.frames.parts import Quantity, linear_rows
+from relcore.frames.textbook import Path, plane, section_margins
 from relcore.frames.values import means_of
 from relcore.frames.yielding import Places
 from relcore.variables.model import Model
@@ -28,47 +24,22 @@ class Margins:
         self.whole_model, self.space = model, StandardSpace(model._marginal(self.names))
         self.places = Places(frame)
         self.noise = ROUNDING * self.places.strengths(self.means).min()
-        self.capacities = self._rows([s.capacity for s in frame._sections.values()])
-        self.loads = self._rows([load.size for load in frame.loads])
-        self._following: dict[Path, list[Hinge]] = {}
+        self.capacities, self.loads = self.rows(frame._capacities), self.rows(frame._sizes)
 
-    def of_mechanisms(self, theta: Array) -> Array:
-        return works(self.frame, theta) @ np.vstack([self.capacities, self.loads])
+    def is_driven(self, theta: Array) -> bool:
+        """Whether any load does work as the sections turn by so much."""
+        return bool(self.places.works(np.append(theta, 0 * theta)).any())
 
     def of_strengths(self, places: Places) -> Array:
         """A row of zeros stands for one that has no limit."""
         given = [0.0 if quantity == np.inf else quantity for quantity in places.quantities]
-        return self._rows(given) * places.factors[:, None]
+        return self.rows(given) * places.factors[:, None]
 
     def of_sections(self, path: Path) -> Array:
         """R - M for every section and then R + M, with the hinges of the path in place."""
         hinges = {list(self.frame._sections)[k]: sign for k, sign in path}
         q = np.array([one._q for one in derivatives(self.frame, self.means, self.names, hinges)])
         return section_margins(self.capacities, q[:, self.frame._section_forces].T)
-
-    def next_hinges(self, branch: Hinges) -> list[Hinge]:
-        """The hinges that can follow a branch, likeliest first.
-
-        One that would only let a joint spin is left out, since that is the same hinge twice. So is
-        one that completes a mechanism in which an earlier hinge would turn against its moment.
-        """
-        if (path := path_of(branch)) not in self._following:
-            hinges = self._hinges_after(path)
-            self._following[path] = sorted(hinges, key=lambda hinge: round(hinge.beta, TIES))
-        return self._following[path]
-
-    def _hinges_after(self, path: Path) -> Iterator[Hinge]:
-        beta, alpha = self.planes(rows := self.of_sections(path))
-        count, formed = len(self.frame._sections), [k for k, _ in path]
-        for k in sorted(set(range(count)) - set(formed)):
-            theta = closing(self.frame, [*formed, k])
-            if theta is not None and not works(self.frame, theta)[count:].any():
-                continue
-            for row, sign in [(k, 1), (count + k, -1)]:
-                mechanism = None if theta is None else sign * theta
-                unloads = mechanism is not None and any(s * mechanism[j] < 0 for j, s in path)
-                if beta[row] < np.inf and not unloads:
-                    yield Hinge(k, sign, beta[row], alpha[row], rows[row], mechanism)
 
     def planes(self, rows: Array) -> tuple[Array, Array]:
         """beta and alpha of each margin. One with no scatter has an infinite index."""
@@ -85,13 +56,5 @@ class Margins:
     def label(self, path: Path) -> tuple[tuple[str, int], ...]:
         return tuple((list(self.frame._sections)[k], sign) for k, sign in path)
 
-    def _rows(self, quantities: list[Quantity]) -> Array:
-        rows = [
-            [self.means[q] if isinstance(q, str) else q, *(q == name for name in self.names)]
-            for q in quantities
-        ]
-        return np.array(rows, dtype=float).reshape(len(rows), 1 + len(self.names))
-
-
-def path_of(branch: Hinges) -> Path:
-    return tuple((hinge.section, hinge.sign) for hinge in branch)
+    def rows(self, quantities: list[Quantity]) -> Array:
+        return linear_rows(quantities, self.means, self.names)

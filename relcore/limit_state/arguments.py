@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from relcore.core.checks import Array, ConvergenceError
-from relcore.variables.arguments import spelling, unknown
+from relcore.variables.arguments import match_names, spelling, unknown
 from relcore.variables.model import Model
 
 #: A function that gives a margin or a dict of them, or a dict of functions that give one each.
@@ -70,33 +70,26 @@ def signature_of(names: Iterable[str], /, **defaults: Any) -> inspect.Signature 
     return inspect.Signature(list(named)) if all(map(is_argument, every)) else None
 
 
-def names_taken(g: UserFunction, model: Model, parameters: dict[str, Any]) -> set[str]:
-    """The names to pass to g, after checking that it gets all that it needs."""
-    if isinstance(g, Mapping):
-        if unused := parameters.keys() - parameters_taken(g, parameters).keys():
-            raise ValueError(f"No limit state takes the parameter {min(unused)}.")
-        return set().union(*(names_of_modes(g, model, parameters).values()))
+def names_taken(g: UserFunction, model: Model, given: dict[str, Any], is_mode: bool) -> set[str]:
+    """The names to pass to one function, after checking that it gets all that it needs.
+
+    Of the parameters `given`, those that a mode does not name are meant for another.
+    """
+    parameters = parameters_taken(g, given) if is_mode else given
     offered = (*model.names, *model.constants, *parameters)
-    taken: set[str] = set()
-    arguments = signature(g)
-    spare = {spelling(name): name for name in offered if name not in arguments}
-    for name, argument in arguments.items():
-        if argument.kind is argument.VAR_KEYWORD:
-            taken.update(offered)
-        elif argument.kind in (argument.VAR_POSITIONAL, argument.POSITIONAL_ONLY):
-            raise ValueError("The limit state must take its variables by name, as in g(R, S).")
-        elif name in offered:
-            taken.add(name)
-        elif (meant := spare.get(spelling(name))) and not is_argument(meant):
-            raise ValueError(
-                f"The limit state needs {name}, and the model has {meant!r}, which Python cannot "
-                f"use as an argument. Rename it {name}, or write g(**x) and x[{meant!r}]."
-            )
-        elif argument.default is argument.empty or meant:
-            raise ValueError(
-                f"The limit state needs {unknown(name, offered)} A value that is not random can "
-                "also go in `parameters`."
-            )
+    taken, lacking = match_names(signature(g), offered, "The limit state")
+    for name in lacking:
+        for meant in offered:
+            if spelling(meant) == spelling(name) and not is_argument(meant):
+                raise ValueError(
+                    f"The limit state needs {name}, and the model has {meant!r}, which Python "
+                    f"cannot use as an argument. Rename it {name}, or write g(**x) and "
+                    f"x[{meant!r}]."
+                )
+        raise ValueError(
+            f"The limit state needs {unknown(name, offered)} A value that is not random can also "
+            "go in `parameters`."
+        )
     for name in parameters:
         if name in model.variables:
             raise ValueError(f"{name} is both a random variable and a parameter. Rename one.")
@@ -106,19 +99,7 @@ def names_taken(g: UserFunction, model: Model, parameters: dict[str, Any]) -> se
                     f"The parameter {name} would not reach the function of {owner}, which takes "
                     "only the model's own values. Make a Model for each value, or rename one."
                 )
-        if name not in taken:
-            raise ValueError(f"The limit state does not take the parameter {name}.")
-    return taken
-
-
-def names_of_modes(
-    g: Mapping[str, Any], model: Model, parameters: dict[str, Any]
-) -> dict[str, Any]:
-    taken = {}
-    for name, f in g.items():
-        with naming(name):
-            taken[name] = names_taken(f, model, parameters_taken(f, parameters))
-    return taken
+    return set(taken)
 
 
 @contextmanager

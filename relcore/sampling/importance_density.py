@@ -12,7 +12,7 @@ from relcore.core.notes import Note
 from relcore.core.standard_space import tail_ratio
 from relcore.design_point.form import FormResult, Solution, form_system, solve
 from relcore.design_point.form_notes import search_notes
-from relcore.design_point.further_points import explain, wide_failures
+from relcore.design_point.further_points import look_closer
 from relcore.design_point.local_search import Settings
 from relcore.design_point.points import Points, Status
 from relcore.design_point.textbook import principal_curvatures
@@ -66,12 +66,12 @@ class Anchors:
             with suppress(ConvergenceError):
                 self.form = form_system(state, dict(zip(state.modes, found))) if parts else found[0]
 
-    def density(self, runs: list[Run], safe_side: bool, rng: Generator) -> Mixture | None:
-        """In equal parts around the design points, and around the failures of these runs."""
-        parts, met = [], [run.failures[:, :EXPLAINED] for run in runs]
+    def density(self, met: dict[str, list[Run]], safe_side: bool, rng: Generator) -> Mixture | None:
+        """In equal parts around the design points, and around the failures of these descents."""
+        parts, runs = [], [run for own in met.values() for run in own]
         for one, (result, points, settings) in self._solved.items():
             if np.isfinite(result.beta) and (safe_side or one.side[0] > 0):
-                own = met if one is self.state else []
+                own = [run.failures[:, :EXPLAINED] for run in runs if one is self.state]
                 h, points = _around_design_points(one, points[0], settings, *own)
                 parts.append((one, result.pf, h))
                 # Samples answer FORM's doubts about its plane, but not those about its search.
@@ -92,8 +92,7 @@ def _around_design_points(
 ) -> tuple[Mixture, Points]:
     """Unit normals on FORM's design points and on those behind any failures; and the points."""
     if settings.verify:
-        seen = np.hstack([*failures, wide_failures(state, 0, points)])
-        points = explain(state, 0, points, seen, settings)
+        points = look_closer(state, 0, points, settings, *failures)
     found = points[points.found]
     shares = _shares(found)
     centres, shares = found.u[:, shares > 0], shares[shares > 0] / shares.sum()

@@ -44,6 +44,8 @@ def test_a_box_answers_with_no_kernel(page, address, site, from_disk, width, sch
         box.press("Enter")
         expect(reply).to_contain_text(words)
     assert form.evaluate("e => e.scrollWidth <= e.clientWidth")
+    others = "article section:not(:has(#problem-index-timber))"  # axe and print would lay these out
+    page.evaluate("s => document.querySelectorAll(s).forEach(e => e.remove())", others)
     found = Axe().run(page, "#problem-index-timber form", {"preload": 0})
     assert found.response["violations"] == []
     page.emulate_media(media="print")
@@ -77,9 +79,11 @@ def test_the_examination_is_tallied_and_its_page_of_progress_follows(page, site)
 def test_no_working_and_no_hint_is_published(site):
     files = [p for p in site.rglob("*") if p.suffix in (".html", ".md", ".ipynb", ".js", ".json")]
     texts = {path.read_bytes() for path in files}
+    members = {}  # most are in every archive
     for archive in map(zipfile.ZipFile, site.rglob("*.zip")):
         assert not [name for name in archive.namelist() if "/course/" in name]
-        texts |= {archive.read(name) for name in archive.namelist()}
+        members |= {(file.CRC, file.file_size): (archive, file) for file in archive.infolist()}
+    texts |= {archive.read(file) for archive, file in members.values()}
     published = b"".join(texts)
     for page in sets.pages_with_problems(Book()):
         versions = [problem.for_book() for problem in sets.load(page).problems]
