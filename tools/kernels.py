@@ -10,7 +10,6 @@ import sys
 import threading
 from contextlib import suppress
 from multiprocessing import forkserver
-from multiprocessing.context import ForkServerContext
 from pathlib import Path
 from typing import Any
 from unittest.mock import patch
@@ -34,7 +33,8 @@ ENVIRONMENT = {
 }
 
 
-def forks() -> ForkServerContext:
+def forks() -> Any:
+    """The context that starts them. Its class does not exist on Windows, where tools.vary runs."""
     context = multiprocessing.get_context("forkserver")
     context.set_forkserver_preload([__name__, "tools.warm_up"])
     with patch.dict(os.environ, ENVIRONMENT):
