@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 from scipy import integrate, stats
 
+from tests.book.cells import run
 from tools.book import Book
 
 # z, and the design point's R, G, Q1 and Q2, with Q1 leading and with Q2 leading.
@@ -21,15 +22,8 @@ PUBLISHED = [
 @pytest.fixture(scope="module")
 def chapter():
     """The names that the cells of the published example define."""
-    page, names = Book().page("codes"), {}
     marks = ["= Member(", "def member(", "stars = ", "S1_pulse, S2_pulse =", "def sum_exceeds("]
-    with pytest.MonkeyPatch.context() as patch:
-        patch.syspath_prepend(page.source.parent)
-        patch.setattr("relcore.display.use_book_style", lambda: None)
-        for mark in ["use_book_style()", *marks]:
-            (cell,) = [cell for cell in page.code if mark in cell]
-            exec(cell, names)
-    return names
+    return run(Book().page("codes"), *marks)
 
 
 @pytest.mark.parametrize("case", [0, 1])
