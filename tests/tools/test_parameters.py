@@ -74,10 +74,19 @@ def test_prose_is_set_one_sentence_to_a_line():
     )
 
 
+class Failures:
+    """A plugin that collects them. What pytest prints depends on the terminal, and on $CI."""
+
+    def __init__(self):
+        self.messages = {}
+
+    def pytest_runtest_logreport(self, report):
+        if report.failed:
+            self.messages[report.nodeid.partition("::")[2]] = report.longreprtext
+
+
 @forked_kernels()
-def test_nbval_fails_a_stale_number_in_an_output_and_in_the_prose(
-    small_book, edit, monkeypatch, capsys
-):
+def test_nbval_fails_a_stale_number_in_an_output_and_in_the_prose(small_book, edit, monkeypatch):
     """The prose's code is not in the notebook."""
     refresh(book := Book(small_book), ["one"])
     notebook = small_book / "book/papers/tie/one.ipynb"
@@ -87,9 +96,9 @@ def test_nbval_fails_a_stale_number_in_an_output_and_in_the_prose(
     monkeypatch.chdir(small_book)
     options = ["-p", "tests.keep_runs", "-p", "nbval", "--nbval", "--nbval-current-env"]
     options += ["--disable-plugin-autoload", "--override-ini=pythonpath="]
-    pytest.main([*options, f"--nbval-sanitize-with={ROOT}/tests/sanitize.cfg", str(notebook)])
-    printed = capsys.readouterr().out
-    assert "FAILED book/papers/tie/one.ipynb::The prose's numbers" in printed, printed
-    assert "FAILED book/papers/tie/one.ipynb::Cell 2" in printed
-    assert printed.count("Cell outputs differ") == 2
-    assert "2 failed" in printed
+    options += [f"--nbval-sanitize-with={ROOT}/tests/sanitize.cfg", str(notebook)]
+    pytest.main(options, plugins=[failures := Failures()])
+    output, prose = sorted(failures.messages)
+    assert output == "Cell 2"
+    assert prose.startswith("The prose's numbers")
+    assert all("Cell outputs differ" in message for message in failures.messages.values())
