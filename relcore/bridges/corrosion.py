@@ -16,18 +16,19 @@ from relcore.core.checks import (
     as_positive,
     plain,
 )
-from relcore.core.notes import ALLOWANCE, Doubt, announce, held
-from relcore.core.standard_space import HORIZON, index_of, normal_pdf
+from relcore.core.notes import Doubt, announce, held
+from relcore.core.standard_space import HORIZON, index_of, length, normal_pdf
 from relcore.design_point.form import FormResult, form
 from relcore.design_point.sorm import sorm
 from relcore.limit_state.arguments import UserFunction, parameters_taken
 from relcore.limit_state.remarks import study
 from relcore.variables.model import Model
 
-#: Lattices over the standard space of d and psi, out to RADIUS. Their sizes are Fibonacci numbers,
-#: so that no two points line up with either axis.
-LATTICES, RADIUS = (987, 1597, 2584, 6765, 17711, 46368, 121393), 8.5
-OUTSIDE = math.exp(-(RADIUS**2) / 2)  # the probability beyond them
+#: Lattices over the standard space of d and psi. Their sizes are Fibonacci numbers, so that no two
+#: points line up with either axis.
+LATTICES = (987, 1597, 2584, 6765, 17711, 46368, 121393)
+#: How far they reach. The first does for an index up to 7. The others need the finest lattices.
+RADII = (8.5, 13, 20, HORIZON)
 GOLDEN = (math.sqrt(5) - 1) / 2
 #: A year's index is taken once three lattices in a row agree to this; two may do so by chance.
 AGREEMENT = 1e-3
@@ -36,7 +37,7 @@ UNSETTLED = 0.05
 #: Nodes are dropped that together could add this share to a probability.
 NEGLIGIBLE = 1e-4
 #: Standard normal values of psi for `sf`: closely spaced, as d may hardly scatter.
-PSI_GRID = np.linspace(-8, 8, 3201)
+PSI_GRID = np.arange(-200 * HORIZON, 200 * HORIZON + 1) / 200
 #: Fewer losses leave too few, once halved, to judge the interpolation by.
 LEAST_LOSSES = 10
 #: A search for other design points is costly, so it is made at one loss in this many.
@@ -48,8 +49,8 @@ RIVAL, STRONG = 1, 6
 NEARER = 0.1
 #: The table has levelled off if its last two indices are this close.
 LEVEL = 1e-6
-#: The share of a probability that may hang on losses beyond the table.
-BEYOND_TABLE = 0.01
+#: The share of a probability that may hang on losses beyond the table, or beyond the lattice.
+BEYOND = 0.01
 #: Halving the table may move an index by this, about four times the error of the whole table.
 HALVING = 0.1
 #: The index may fall by this in the table's first step, where most of the probability can lie.
@@ -112,16 +113,15 @@ class Corrosion:
             given_psi = ndtr((rho * z - d.to_standard(needed)) / np.sqrt(1 - rho**2))
         return plain(np.trapezoid(given_psi * normal_pdf(z), z))
 
-    def _nodes(self, size: int, least: float = 0.0) -> Nodes:
+    def _nodes(self, size: int, radius: float, least: float = 0.0) -> Nodes:
         """Values of d and psi with their weights. Either may carry the scatter that matters.
 
         Those too far out to bear on a probability of `least` are left out.
         """
         k = np.arange(size)
         lattice = np.array([k, k * round(GOLDEN * size) % size])
-        u = RADIUS * (2 * (lattice + 0.5) / size - 1)
-        beyond = np.exp(-(u**2).sum(axis=0) / 2)  # the probability outside each point's circle
-        u = u[:, beyond > max(NEGLIGIBLE * least, OUTSIDE)]
+        u = radius * (2 * (lattice + 0.5) / size - 1)
+        u = u[:, _outside(length(u)) > max(NEGLIGIBLE * least, _outside(radius))]
         x, weights = self.model.from_standard(u), normal_pdf(u).prod(axis=0)
         return x["d"], x["psi"], weights / weights.sum()
 
@@ -204,18 +204,22 @@ class CorrodingGirder:
 
     def index(self, corrosion: Corrosion) -> Array:
         """beta at each of the years. `d` must be in the unit of `losses`."""
-        nodes = corrosion._nodes(LATTICES[0])
-        first = self._average(corrosion, nodes)
-        pf = self._refined(corrosion, first)
-        self._require_long_table(corrosion, nodes, pf)
-        self._require_fine_table(corrosion, nodes, first)
-        unseen = OUTSIDE * ndtr(-self.conditional.min(axis=1)) * (self.years > 0)
-        if (unseen > ALLOWANCE * pf).any():
-            text = "An index above 8 may be too high: corrosion rarer than 1e-16 is left out."
-            announce([Doubt("precision", text)])
+        worst = np.where(self._is_level, ndtr(-self.conditional.min(axis=1)), 1) * (self.years > 0)
+        pf, left = np.zeros(len(worst)), np.arange(len(worst))
+        for radius in RADII:
+            sizes = LATTICES if radius == RADII[0] else LATTICES[-2:]
+            nodes = corrosion._nodes(sizes[0], radius)
+            first = self._average(corrosion, nodes, left)
+            done = (worst[left] * _outside(radius) <= BEYOND * first) | (radius == HORIZON)
+            if (rows := left[done]).size:
+                pf[rows] = self._refined(corrosion, sizes[1:], radius, rows, first[done])
+                self._require_long_table(corrosion, nodes, rows, pf[rows])
+                self._require_fine_table(corrosion, nodes, rows, first[done])
+            if not (left := left[~done]).size:
+                break
         return index_of(np.minimum(pf, 1))
 
-    def _average(self, corrosion: Corrosion, nodes: Nodes, rows: Any = ALL, at: Any = ALL) -> Array:
+    def _average(self, corrosion: Corrosion, nodes: Nodes, rows: Any, at: Any = ALL) -> Array:
         """P_f = sum of weight x Phi(-beta(d t^psi)), for the years `rows` from the losses `at`."""
         d, psi, weights = nodes
         depths = corrosion.depth(d, psi, self.years[rows, None])
@@ -223,36 +227,39 @@ class CorrodingGirder:
         beta = np.array([np.interp(x, self.losses[at], row) for x, row in zip(depths, table)])
         return ndtr(-beta) @ weights
 
-    def _refined(self, corrosion: Corrosion, first: Array) -> Array:
+    def _refined(
+        self, corrosion: Corrosion, sizes: tuple[int, ...], radius: float, rows: Any, first: Array
+    ) -> Array:
         """P_f from ever finer lattices, for each year until its index settles."""
         pf, change = first.copy(), np.full(len(first), np.inf)
-        rows = np.arange(len(first))
-        for size in LATTICES[1:]:
-            finer = self._average(corrosion, corrosion._nodes(size, pf[rows].min()), rows)
-            last_change = change[rows]
-            change[rows] = _apart(pf[rows], finer)
-            pf[rows] = finer
-            rows = rows[last_change + change[rows] > AGREEMENT]
-            if not rows.size:
+        moving = np.arange(len(first))
+        for size in sizes:
+            nodes = corrosion._nodes(size, radius, pf[moving].min())
+            finer = self._average(corrosion, nodes, rows[moving])
+            last_change = change[moving]
+            change[moving] = _apart(pf[moving], finer)
+            pf[moving] = finer
+            moving = moving[last_change + change[moving] > AGREEMENT]
+            if not moving.size:
                 break
         if change.max() > UNSETTLED:
             text = f"The average over the corrosion is good to {change.max():.1g} only."
             announce([Doubt("precision", text)])
         return pf
 
-    def _require_long_table(self, corrosion: Corrosion, nodes: Nodes, pf: Array) -> None:
+    def _require_long_table(self, corrosion: Corrosion, nodes: Nodes, rows: Any, pf: Array) -> None:
         d, psi, weights = nodes
-        beyond = (corrosion.depth(d, psi, self.years[:, None]) > self.losses[-1]) @ weights
-        stands = ndtr(self.conditional[:, -1])
-        if (~self._is_level & (beyond * stands > BEYOND_TABLE * pf)).any():
+        beyond = (corrosion.depth(d, psi, self.years[rows, None]) > self.losses[-1]) @ weights
+        stands = np.where(self._is_level, 0, ndtr(self.conditional[:, -1]))[rows]
+        if (beyond * stands > BEYOND * pf).any():
             raise ValueError(
-                f"Corrosion often passes {self.losses[-1]:g}, the last of `losses`, while the "
+                f"Corrosion can pass {self.losses[-1]:g}, the last of `losses`, while the "
                 "girder may still stand. Extend them, and check that d has the same unit."
             )
 
-    def _require_fine_table(self, corrosion: Corrosion, nodes: Nodes, pf: Array) -> None:
-        halved = self._average(corrosion, nodes, at=[*range(0, len(self.losses) - 1, 2), -1])
-        first_step = np.ptp(np.clip(self.conditional[:, :2], *INDEX_RANGE), axis=1)
+    def _require_fine_table(self, corrosion: Corrosion, nodes: Nodes, rows: Any, pf: Array) -> None:
+        halved = self._average(corrosion, nodes, rows, [*range(0, len(self.losses) - 1, 2), -1])
+        first_step = np.ptp(np.clip(self.conditional[rows, :2], *INDEX_RANGE), axis=1)
         if (first_step > FIRST_STEP).any() or (_apart(pf, halved) > HALVING).any():
             raise ValueError(
                 "`losses` are too far apart to interpolate between. Give more, above all near "
@@ -266,6 +273,11 @@ def _has_rival(local: Array, searched: FormResult) -> bool:
     close = [abs(other.beta) < nearest + RIVAL for other in searched.other_points]
     missed = abs(local.clip(*INDEX_RANGE) - searched.beta.clip(*INDEX_RANGE)) > NEARER
     return bool((np.any(close, axis=0) & (nearest < STRONG) | missed).any())
+
+
+def _outside(radius: Any) -> Any:
+    """The probability outside a circle in the standard space of d and psi."""
+    return np.exp(-np.square(radius) / 2)
 
 
 def _apart(one: Array, other: Array) -> Array:

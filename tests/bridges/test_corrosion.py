@@ -101,9 +101,9 @@ def test_a_girder_whose_index_is_beyond_the_horizon_while_it_is_new():
     """The margin's scatter is nothing beside the corrosion's, so it fails at a loss of 96."""
     model = rc.Model({"R": rc.Normal(mean=100, std=1), "S": rc.Normal(mean=4, std=1)})
 
-    def index(g, last, rust=RUST):
+    def index(g, last):
         losses = np.linspace(0, last, 101)
-        return bridges.CorrodingGirder(g, model, years=[0, 20, 75], losses=losses).index(rust)
+        return bridges.CorrodingGirder(g, model, years=[0, 20, 75], losses=losses).index(RUST)
 
     def g(R, S, loss):
         return R - loss - S
@@ -113,9 +113,26 @@ def test_a_girder_whose_index_is_beyond_the_horizon_while_it_is_new():
     for still_falling in (g, {"girder": g}):
         with pytest.raises(ValueError, match="Extend them"):
             index(still_falling, 20)
-    slow = bridges.Corrosion(rc.Lognormal(mean=0.07, cov=0.2), rc.Lognormal(mean=0.5, cov=0.05))
-    with pytest.warns(rc.ReliabilityWarning, match="may be too high"):
-        index(g, 200, slow)
+
+
+@pytest.mark.parametrize("beta", [7, 9, 14, 25])
+def test_corrosion_so_rare_that_it_alone_sets_a_high_index(beta):
+    """With d lognormal and psi normal, ln(d t^psi) is normal. R hardly scatters."""
+    d, psi = rc.Lognormal(mean=0.07, cov=0.1), rc.Normal(mean=0.5, std=0.0125)
+    slow = bridges.Corrosion(d, rc.Truncated(psi, lower=0))
+    zeta = math.sqrt(math.log(1.01))
+    scatter = math.hypot(zeta, 0.0125 * math.log(75))
+    R = 0.07 * math.exp(-(zeta**2) / 2) * 75**0.5 * math.exp(beta * scatter)
+    assert slow.sf(R, 75) == approx(ndtr(-beta), rel=1e-3, abs=0)
+
+    def girder(last):
+        model = rc.Model({"R": rc.Normal(mean=R, cov=0.005)})
+        losses = np.linspace(0, last, 300)
+        return bridges.CorrodingGirder(lambda R, loss: R - loss, model, years=75, losses=losses)
+
+    assert girder(2 * R).index(slow) == approx([beta], abs=0.05)
+    with pytest.raises(ValueError, match="Extend them"):
+        girder(0.8 * R).index(slow)
 
 
 def test_a_girder_so_strong_that_it_fails_only_as_one_of_two_factors_vanishes():
