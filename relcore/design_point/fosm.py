@@ -12,6 +12,7 @@ from relcore.core.results import Reliability
 from relcore.design_point import textbook
 from relcore.design_point.local_search import Settings
 from relcore.design_point.modes import as_system, each_mode
+from relcore.design_point.slopes import require_true_slopes
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
 from relcore.limit_state.remarks import study
@@ -49,6 +50,7 @@ def fosm(
     linear g of normal variables. Otherwise R - S and ln R - ln S give different indices for the
     same failure, which is why `form` replaced it. The step is in `relcore.design_point.textbook`.
 
+    A g so rounded that a long step gives other slopes raises ConvergenceError.
     Named modes are combined as normal margins. `mean` and `std` are then the governing mode's.
 
     Returns
@@ -93,6 +95,12 @@ def _solve(state: LimitState) -> FosmResult:
         raise ValueError(
             "The limit state has no slope at the means, so FOSM has no index. Use form."
         )
+    if h == STEP:  # which takes g to be exact
+
+        def g(z: Array) -> Array:
+            return state.at_trials(mu[:, None] + sigma[:, None] * z, 0)[0]
+
+        require_true_slopes(g, np.zeros(len(mu)), mean, slopes, names)
     return FosmResult(
         method="FOSM",
         pf=float(ndtr(-beta)),

@@ -40,7 +40,7 @@ def calls(folder):
 @pytest.mark.parametrize(
     ("method", "options", "most"),
     [
-        (rc.fosm, {}, 6),
+        (rc.fosm, {}, 8),
         (rc.form, {}, 25),
         (rc.sorm, {}, 40),
         (rc.adaptive_surface, {}, 40),
