@@ -26,8 +26,16 @@ ERRORS = r"""(?mx)
 """
 #: Fortran may write D for E, and drops the letter from an exponent of three digits.
 _NUMBER = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+))(?:[eEdD]([-+]?\d+)|([-+]\d{3}))?\s*")
+_WHOLE = re.compile(r"-?\d*\.?\d+")
+#: A minus or a dot just before a pattern's group is left out on purpose.
+_LEADER = re.compile(r"(-|\\\.)[]?+*]*\((?!\?)")
 _EXPONENT = re.compile(r"\.?\d*(?:[eEdD][-+]?\d|[-+]\d{3}(?![\d.]))")
-_NO_NUMBER = re.compile(r"(?i)\*{3,}|[-+]?\b(?:nan|inf|infinity)\b")
+#: What a pattern may pass over in a later result. A plain integer is left alone, as a label.
+_PASSED_OVER = {
+    "overflowed, or is not a finite number": r"(?i)\*{3,}|[-+]?\b(?:nan|inf|infinity)\b",
+    r"has a sign that the pattern does not take. Use (\S+)": r"(?<![\w.])[-+]\.?\d[-+\w.]*",
+    r"has a form that the pattern does not take. Use (\S+)": r"(?<![-+\w.])\d+[.eE][-+\w.]+",
+}
 #: The characters quoted from where an error is reported: a few lines, which hold its cause.
 QUOTED = 300
 
@@ -67,11 +75,16 @@ def read(text: str, pattern: str) -> Outcome:
         raise Unreadable(rf"The pattern cuts the exponent off {last[1]!r}. Use (\S+).")
     if last[1].lstrip("+-").isdigit() and re.match(r",\d", text[last.end() :]):
         raise Unreadable(f"A comma and more digits follow {last[1]!r}, so it is part of a number.")
-    # A pattern that takes only digits passes over ***** or NaN, and finds an earlier step's result.
-    # It would find one more, if a number stood there.
-    if last[0].strip() != last[1].strip():
+    start, end = last.span(1)
+    for whole in _WHOLE.finditer(text, max(start - 2, 0), end + 2):
+        begins = whole.start() + bool(whole[0][0] in "-." and _LEADER.search(pattern))
+        if begins < start < whole.end() or whole.start() < end < whole.end():
+            raise Unreadable(rf"The pattern takes only {last[1]!r} of a longer number. Use (\S+).")
+    # A pattern that takes only digits passes over ***** or -2, and finds an earlier step's result.
+    # It would find one more, if that result stood there.
+    for fault, other in _PASSED_OVER.items() if last[0].strip() != last[1].strip() else ():
         for stand_in in (last[1], f" {last[1]}"):
-            mended = text[: last.end()] + _NO_NUMBER.sub(stand_in, text[last.end() :])
+            mended = text[: last.end()] + re.sub(other, stand_in, text[last.end() :])
             if len(re.findall(pattern, mended)) > len(matches):
-                raise Unreadable("Its last result overflowed, or is not a finite number.")
+                raise Unreadable(f"Its last result {fault}.")
     return float(number), len(number.as_tuple().digits)
