@@ -11,7 +11,9 @@ from collections.abc import Iterable, Iterator
 from os import PathLike
 from typing import Any, NamedTuple
 
+from relcore.core.checks import is_number
 from relcore.core.text import encoding_of
+from relcore.variables.tables.numerals import UNIT, Shown
 
 #: Sizes far beyond any table that is read here, so that the wrong file cannot fill the memory.
 MAX_BYTES, MAX_UNPACKED, MAX_ROWS, MAX_COLUMNS = 2 * 10**6, 3 * 10**7, 5000, 200
@@ -78,9 +80,11 @@ def _trimmed(cell: Any) -> Any:
 def _split(text: str, delimiter: str) -> Iterator[tuple[str, list[str]]]:
     lines = io.StringIO(text.rstrip("\x1a") + END, newline=None)
     reader, line = csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 1
+    # A mark for ditto stands alone in its cell, and opens a quotation that takes in the next row.
+    # No remark begins with a delimiter, or begins with an empty line and has several.
+    ditto = rf"(?s) *([{delimiter}].*\n|\n([^{delimiter}]*[{delimiter}]){{2}}|\n.*[{delimiter}]$)"
     for row in reader:
-        # A mark for ditto opens a quotation at the end of its line. Keep it, to be seen.
-        yield f"row {line}", [re.sub(rf"^\s*\n(?=.*[{delimiter}])", '"\n', cell) for cell in row]
+        yield f"row {line}", [cell + END if re.match(ditto, cell) else cell for cell in row]
         line = reader.line_num + 1
 
 
@@ -93,17 +97,38 @@ def _from_workbook(data: bytes) -> list[Grid]:
             raise ValueError(TOO_LARGE.format(f"{MAX_UNPACKED // 10**6} MB unpacked"))
         with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
             # A formula gives the value that the spreadsheet saved with it, or else a blank.
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            options = dict.fromkeys(["read_only", "data_only", "rich_text"], True)
+            book = openpyxl.load_workbook(io.BytesIO(data), **options)
             found = []
             for sheet in book.worksheets:
                 sheet.reset_dimensions()
-                rows = ((f"row {n}", row) for n, row in enumerate(sheet.values, 1))
+                rows = ((f"row {n}", map(_as_shown, row)) for n, row in enumerate(sheet.rows, 1))
                 found.append(Grid(sheet.title, _kept(rows)))
             return found
     except ModuleNotFoundError:
         raise ValueError("reading xlsx needs openpyxl. Install it, or save as CSV.") from None
     except (zipfile.BadZipFile, KeyError, OSError, SyntaxError) as error:
         raise ValueError(f"it is not a readable xlsx workbook ({error}).") from None
+
+
+def _as_shown(cell: Any) -> Any:
+    """A workbook's cell, with what its format adds to its meaning: a %, a unit or a power."""
+    if isinstance(cell.value, list):  # runs of text, each in its own font
+        text = ""
+        for run in cell.value:
+            raised = getattr(getattr(run, "font", None), "vertAlign", None) == "superscript"
+            text += "^" * (raised and text[-1:].isdigit()) + str(run)
+        return text
+    if not is_number(cell.value):
+        return cell.value
+    # The format's first part, less its colours and padding. What is quoted is shown as it is.
+    form = re.sub(r"\[.*?\]|[_*].", "", cell.number_format.split(";")[0])
+    quoted = re.sub(r'["\\]', "", "".join(re.findall(r'".*?"|\\.', form))).strip()
+    if quoted == "%":
+        return Shown(cell.value / 100, "%")
+    if "%" in form:
+        return Shown(cell.value, "%")
+    return Shown(cell.value, quoted) if re.fullmatch(UNIT, quoted) else cell.value
 
 
 def _from_frame(frame: Any) -> Grid:

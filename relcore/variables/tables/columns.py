@@ -10,7 +10,7 @@ from relcore.variables.tables.table import Meaning, Table, simplified
 from relcore.variables.tables.vocabulary import COLUMNS, MEANINGS, UNREAD, family_named
 
 #: Keys that a word in a cell or a bracket can put in place of one another.
-KINDS = ("mean", "nominal", "characteristic", "median", "std", "cov", "variance")
+KINDS = ("mean", "nominal", "bias", "characteristic", "median", "std", "cov", "variance")
 _LOGARITHM = r"(?i)\b(ln_?x?|log(\d*|_?x|s|arithms?|arithmic))\b|대수(?!정규)|로그(?!정규)"
 #: A common logarithm, the probability above a value, a tolerance, or a variance written V(X).
 _OTHER_SENSE = (
@@ -80,7 +80,7 @@ def require_same_meaning(title: str, cell: Any, row: dict[str, Any]) -> None:
     symbol = cell in ("V", "δ", "%") and not bare(title).startswith("unit")
     said: set[Any] = {"cov" if symbol else _kind(cell)}
     if not re.search(r"\d", str(cell)):  # in a remark, "COV 7%" only quotes a source
-        said |= set(map(_kind, re.split(r"[\s,;()]+", str(cell)))) & set(KINDS[3:])
+        said |= set(map(_kind, re.split(r"[\s,;()]+", str(cell)))) & set(KINDS[4:])
     said |= {key for key, words in MEANINGS.items() if re.fullmatch(words, simplified(cell))}
     if family is Lognormal and re.search(_LOGARITHM, re.sub("(?i)log.normal", "", str(cell))):
         said.add("log_std")

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from decimal import Decimal
-from typing import Any
+from typing import Any, Self
 
 from relcore.core.checks import is_number
 
@@ -18,6 +18,20 @@ _QUANTITY = (
     r"|-?\d[\d.,]*\s*([x×]|(to|~)\s*-?\d.*)"
 )
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
+
+
+class Shown(float):
+    """A number that a workbook shows with a unit, or as a percentage."""
+
+    unit: str
+
+    def __new__(cls, value: float, unit: str) -> Self:
+        number = super().__new__(cls, value)
+        number.unit = unit
+        return number
+
+    def __repr__(self) -> str:
+        return f"{100 * self:g}%" if self.unit == "%" else f"{self:g} {self.unit}"
 
 
 def readings(text: str) -> dict[str, Decimal]:
@@ -54,7 +68,7 @@ def decimal_mark(cells: list[Any], delimiter: str) -> str | None:
 def read_number(cell: Any, mark: str | None) -> tuple[float, bool]:
     """The cell's value, and whether it was written as a percentage."""
     if is_number(cell):
-        return float(cell), False
+        return float(cell), str(cell).endswith("%")
     options = readings(cell) if isinstance(cell, str) else {}
     if not options:
         shown = str(cell)[:40]

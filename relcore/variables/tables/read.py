@@ -9,7 +9,7 @@ from relcore.variables.derived import Truncated
 from relcore.variables.model import Model
 from relcore.variables.tables import columns as known
 from relcore.variables.tables.cells import grids
-from relcore.variables.tables.numerals import decimal_mark
+from relcore.variables.tables.numerals import decimal_mark, readings
 from relcore.variables.tables.row import NUMBERS, RATIOS, read_row
 from relcore.variables.tables.table import Table, columns_named, locate, simplified
 from relcore.variables.tables.vocabulary import CORRELATION, HEADINGS, family_named
@@ -101,6 +101,10 @@ def _variables(table: Table, decimal: str | None, ignored: set[int]) -> tuple[An
                 raise ValueError("the name is blank")
             if places.setdefault(name, place) != place:
                 raise ValueError(f"this name is also in {places[name]}. Remove or rename one")
+            if stray := [cells[k] for k in units if set(readings(str(cells[k])).values()) - {1}]:
+                raise ValueError(
+                    f"its unit is {stray[0]!r}, a number. Quote any cell that has a comma"
+                )
             typed = [cells[k] for k in sized if "%" not in str(cells[k])]
             known.require_one_unit(typed + [header[k] for k in sized if "%" not in header[k]])
             known.require_one_unit(typed + [cells[k] for k in units])

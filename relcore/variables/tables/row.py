@@ -19,6 +19,8 @@ NUMBERS = [key for key in HEADINGS if key not in ("name", "distribution")]
 RATIOS = ("cov", "bias", "fractile")
 #: A bare cov this large is far more likely a percentage without its sign.
 SUSPECT_COV = 2
+#: A bias written as a percentage below this may be what the mean has over the nominal value.
+SUSPECT_BIAS = 0.5
 #: A value given in two ways may differ by this share, as rounded figures do. An end of the range
 #: may be out by this share of a std.
 TYPED_ERROR = 0.01
@@ -128,6 +130,8 @@ def _number(key: str, cell: Any, percent_heading: bool, mark: str | None) -> flo
         raise ValueError(f"{key} is a percentage, which only cov, bias and fractile can be")
     if key in RATIOS and re.search(rf"{UNIT}$", str(cell)):
         raise ValueError(f"{key} is a ratio, so {cell!r} cannot be one")
+    if key == "bias" and (str(cell).startswith("+") or (percent_sign and value < SUSPECT_BIAS)):
+        raise ValueError(f"a bias of {cell} may mean {1 + value:g}. Write that, or {value:g}")
     if percent_sign:
         return value
     as_is, scaled = f"{value:g}%", f"{100 * value:g}%"
