@@ -121,7 +121,8 @@ class LearningLoop:
         return self._sampler.estimate(self.fit, N, self.u[:, self.g <= 0])
 
     def _is_precise(self, estimate: SurrogateEstimate) -> bool:
-        return estimate.error.max() <= self.precision * estimate.pf or estimate.interval[1] < RAREST
+        (low, high), rarer = estimate.interval, min(estimate.pf, 1 - estimate.pf)
+        return estimate.error.max() <= self.precision * rarer or min(high, 1 - low) < RAREST
 
     def _next(self, estimate: SurrogateEstimate, scouting: bool) -> Array:
         u, count = self.u[:, :0], max(self.batch, len(self.g) // RUNS_PER_FIT)

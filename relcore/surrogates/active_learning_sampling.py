@@ -56,7 +56,10 @@ class SurrogateSampler:
         u, x, weights, _ = self._draw(N)
         sureness, mode = fit.predict(x)
         terms = weights * (sureness <= 0)
-        pf, std_error = weighted_estimate(terms.sum(), terms @ terms, np.array(N))
+        likely = terms.sum() > N / 2  # then it is the safe side that is sampled precisely
+        rarer = weights - terms if likely else terms
+        p, std_error = weighted_estimate(rarer.sum(), rarer @ rarer, np.array(N))
+        pf = _failure(p, likely)
         doubt = weights * textbook.chance_of_wrong_sign(sureness, 1) / N
 
         (failed, _), (doubtful, shares) = _pick(terms, self.rng), _pick(doubt, self.rng)
@@ -71,23 +74,24 @@ class SurrogateSampler:
             centres = np.hstack([centres, farthest(nearer, centres, FAILED_RUNS)])
         self._h = _density(centres, u[:, failed])
         found = u[:, doubtful], shares, covariance, u[:, failed]
-        return SurrogateEstimate(min(float(pf), 1.0), float(std_error), error, *found)
+        return SurrogateEstimate(pf, float(std_error), error, *found)
 
     def sharpen(self, fit: ModeFits, estimate: SurrogateEstimate, cov: float) -> SurrogateEstimate:
         """The same with pf from new samples, enough for this coefficient of variation."""
-        sums, N, undefined = np.zeros(3), 0, []
+        sums, N, undefined, likely = np.zeros(3), 0, [], estimate.pf > 0.5
         while True:
             u, x, weights, lost = self._draw(SAMPLES_AT_ONCE)
             terms = weights * fit.fails(x)
-            sums, N = sums + np.array([terms.sum(), terms @ terms, lost[1]]), N + SAMPLES_AT_ONCE
+            rarer = weights - terms if likely else terms
+            sums, N = sums + np.array([rarer.sum(), rarer @ rarer, lost[1]]), N + SAMPLES_AT_ONCE
             undefined.append(lost[0])
-            pf, error = weighted_estimate(sums[0], sums[1], np.array(N))
-            if error <= cov * pf or N >= MAX_FINAL:
+            p, error = weighted_estimate(sums[0], sums[1], np.array(N))
+            if error <= cov * p or N >= MAX_FINAL:
                 break
         if sums[2] > NEGLIGIBLE * sums[0]:  # this raises, and names the variable
             self.state.x(np.hstack(undefined), strict=True)
         shares = importance(self.state, self.state.z(u), terms)
-        return estimate._replace(pf=min(float(pf), 1.0), std_error=float(error), importance=shares)
+        return estimate._replace(pf=_failure(p, likely), std_error=float(error), importance=shares)
 
     def _draw(self, N: int) -> tuple[Array, Array, Array, tuple[Array, float]]:
         """Samples in u and in x, and their weights; and those with no x, and their whole weight."""
@@ -95,6 +99,11 @@ class SurrogateSampler:
         x, weights = self.state.x(u), self._h.weight(u)
         known = np.isfinite(x).all(axis=0)
         return u[:, known], x[:, known], weights[known], (u[:, ~known], weights[~known].sum())
+
+
+def _failure(rarer: Array, likely: bool) -> float:
+    """P_f from the estimate for the rarer side, which is the safe one if failure is likely."""
+    return float(np.clip(1 - rarer if likely else rarer, 0, 1))
 
 
 def farthest(candidates: Array, taken: Array, count: int) -> Array:

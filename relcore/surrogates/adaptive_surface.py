@@ -26,6 +26,10 @@ from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
 RESTARTS = 2  # further searches from failures that are left unexplained; each doubles the runs
+#: A run is followed up if its margin is below the plane's, and the medians', by this share.
+DROP = 0.1
+ASKEW = np.radians(50)  # from the design point, so that a failure there is not taken for its own
+PLANE_STEP = 0.01  # a plane is exact over any step, and a long one hides no digits
 
 
 class AdaptiveResult(Reliability):
@@ -77,9 +81,10 @@ def adaptive_surface(
     sharply, it closes in on the point beyond all the tangents found. It stops when the index has
     changed by less than `tolerance` and the true g confirms the point.
 
-    It converges on FORM's answer, with FORM's limits, and tolerates a noisier g. A last run each
-    way along each axis looks for other design points. It warns of those, and of a corner. Each
-    named mode gets surfaces of its own, and their planes are combined as in `system_form`.
+    It converges on the answer of FORM's local search, and tolerates a noisier g. A last run each
+    way along each axis looks for other design points, and one that loses margin is repeated nearer
+    to the design point. It warns of those, and of a corner. A narrow peak between the runs is
+    missed. Each named mode gets surfaces of its own, whose planes are combined as in `system_form`.
 
     Returns
     -------
@@ -88,7 +93,7 @@ def adaptive_surface(
     Raises
     ------
     ConvergenceError
-        If the index has not settled after `iterations` fits.
+        If the index has not settled after `iterations` fits, or a run fails nearer than it allows.
 
     References
     ----------
@@ -130,11 +135,19 @@ def _solve(
     found.sort(key=lambda pair: round(abs(pair[0].beta) / tolerance))
     best, history = found[0]
 
+    inner = (abs(best.beta) - NEAR) * np.transpose([u / norm(u) for u in strays[:RESTARTS]])
+    if strays and abs(best.beta) > NEAR and (nearer := state.across(inner)).any():
+        raise ConvergenceError(
+            f"The surfaces settled at an index of {fixed(best.beta)}, but g changes sign nearer, "
+            f"at {state.describe(state.x(inner), nearer.argmax())}. A quadratic cannot follow a "
+            f"jump or a narrow peak. {CURE}"
+        )
+
     def plane(**x: Array) -> Array:
         return best.beta - best.alpha @ state.model.to_standard(x)
 
     with held():
-        linear = form(plane, state.whole_model, verify=False)
+        linear = form(plane, state.whole_model, verify=False, step=PLANE_STEP)
     notes = tuple(_surface_notes(best, [point for point, _ in found], bool(strays)))
     return AdaptiveResult(
         method="adaptive response surface",
@@ -161,7 +174,17 @@ def _failures_elsewhere(state: LimitState, point: Settled, known: list[Array]) -
     radius = -ndtri_exp(log_ndtr(-abs(point.beta)) + np.log(ALLOWANCE))
     axes = np.eye(state.dimension)
     runs = radius * np.array([*axes, *-axes, -state.side[0] * point.alpha])
-    margins = state.side[0] * state(runs.T)
+    margins, outward = state.side[0] * state(runs.T), state.side[0] * point.alpha
+    # A run that stands, but with less margin than the plane allows, may fail under the load too.
+    planned = np.minimum(1, 1 - runs @ outward / max(abs(point.beta), NEAR)) - DROP
+    aside = runs - np.outer(runs @ outward, outward)
+    weak = (
+        (margins > 0) & (margins < planned * abs(state.origin[0, 0])) & (norm(aside, axis=1) > NEAR)
+    )
+    if weak.any():
+        aside = aside[weak] / norm(aside[weak], axis=1, keepdims=True)
+        askew = radius * (np.cos(ASKEW) * outward + np.sin(ASKEW) * aside)
+        runs, margins = np.vstack([runs, askew]), np.append(margins, state.side[0] * state(askew.T))
     nearer = [u for u in known if norm(u) < abs(point.beta) - CLOSE]
     failed = [runs[k] for k in margins.argsort() if margins[k] < 0]
     return nearer + [u for u in failed if not _explains(state, point, u)]

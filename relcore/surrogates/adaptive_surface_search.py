@@ -128,8 +128,8 @@ class SurfaceSearch:
         latest = ", ".join(map(fixed, self.history[-5:]))
         raise ConvergenceError(
             f"The index did not settle; the last fits gave [{latest}]. A quadratic cannot follow a "
-            "jump, or noise above the tolerance. Use failure_probability on g itself; it takes "
-            "more runs."
+            "jump, or noise above the tolerance, and finds no index if g cannot fail. Use "
+            "failure_probability on g itself; it takes more runs."
         )
 
     def _fit(self, at: Array, width: float) -> Fit:

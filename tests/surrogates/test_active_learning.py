@@ -197,3 +197,11 @@ rc.active_learning(lambda a: sys.exit("ran"), rc.Model({"a": rc.Normal(mean=0, s
 """
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert "pip install scikit-learn" in done.stderr.splitlines()[-1]
+
+
+@pytest.mark.filterwarnings("ignore:g was negative at every run")
+@pytest.mark.parametrize("strength", [340, 250, 200])
+def test_a_structure_that_nearly_always_fails_has_the_right_index(strength):
+    model = rc.Model({"R": rc.Normal(mean=strength, std=30), "S": rc.Normal(mean=400, std=40)})
+    found = rc.active_learning(lambda R, S: R - S, model)
+    assert found.beta == pytest.approx((strength - 400) / 50, abs=0.05)

@@ -150,3 +150,19 @@ def test_sampling_a_surface_far_from_its_runs_says_so(method):
     surface = rc.fit_surface({"x": [-1, 0, 1]}, [4, 3, 2])
     with pytest.warns(rc.ReliabilityWarning, match="extrapolation"):
         assert "extrapolation" in " ".join(method(surface, model, rng=0).notes)
+
+
+@pytest.mark.parametrize("slender", [7.5, 8, 9])
+def test_a_drop_in_capacity_that_fails_only_under_load_is_not_passed_over(slender):
+    """The nearest failure is at the corner t = slender, S = 115. The sound plate's index is 7."""
+    model = rc.Model({"t": rc.Normal(mean=10, std=1), "S": rc.Normal(mean=100, std=10)})
+    with pytest.raises(rc.ConvergenceError, match="cannot follow a jump"):
+        rc.adaptive_surface(lambda t, S: np.where(t < slender, 115, 170) - S, model)
+
+
+def test_variables_whose_scatter_is_a_billionth_of_their_means():
+    model = rc.Model(
+        {k: rc.Normal(mean=5e6 + x, std=0.007) for k, x in {"L": 0.04, "x": 0}.items()}
+    )
+    found = rc.adaptive_surface(lambda L, x: L - x, model)
+    assert found.beta == pytest.approx(0.04 / np.hypot(0.007, 0.007), abs=0.01)
