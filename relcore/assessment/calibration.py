@@ -9,7 +9,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
-from relcore.core.checks import Array, ConvergenceError, as_amounts, as_number, is_number, plain
+from relcore.core.checks import (
+    Array,
+    ConvergenceError,
+    as_amounts,
+    as_number,
+    is_number,
+    plain,
+    require_one_order,
+)
 from relcore.core.notes import Note, announce, held
 from relcore.core.report import Table, extent, fixed
 from relcore.core.results import Reliability
@@ -126,6 +134,7 @@ def calibrate(
     from scipy.optimize import brentq, minimize_scalar
 
     target, situations = as_target(target), as_parameters(parameters)
+    require_one_order({"weights": weights} | situations)
     names = [factor] if isinstance(factor, str) else list(factor)
     given = bracket if isinstance(bracket, Mapping) else dict.fromkeys(names, bracket)
     ends = {name: as_range(pair, "bracket") for name, pair in given.items() if pair is not None}

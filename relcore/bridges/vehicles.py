@@ -181,6 +181,8 @@ def worst_lanes(
 
 def _lanes(roadway: tuple[float, float]) -> tuple[Array, float]:
     """Centres in steps from both kerbs, so that lanes can pack against either; and their width."""
+    if np.shape(roadway) != (2,):
+        raise ValueError("roadway must be the places of its two kerbs, as in (0, 10).")
     left, right = (as_number(kerb, "Each end of roadway") for kerb in roadway)
     if not LANE <= right - left <= WIDEST:
         raise ValueError(f"The roadway is {right - left:g} m wide, and must be 3.6 to 100 m.")

@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -37,6 +37,11 @@ def is_number(value: Any) -> bool:
     return isinstance(value, numbers.Real) and not isinstance(value, bool)
 
 
+def is_list(value: Any) -> bool:
+    """Whether value holds several things, as a word does not."""
+    return isinstance(value, Iterable) and not isinstance(value, str)
+
+
 def as_number(value: Any, name: str) -> float:
     if not is_number(value) or not math.isfinite(value):
         raise ValueError(f"{name} must be one finite number, not {value!r}.")
@@ -57,7 +62,26 @@ def as_count(value: Any, name: str, least: int = 1, most: float = math.inf) -> i
     return int(value)
 
 
+def require_unmasked(value: Any, name: str) -> None:
+    if np.ma.is_masked(value):
+        raise ValueError(f"{name} has masked entries. Leave them out, as .compressed() does.")
+
+
+def require_one_order(named: Mapping[str, Any]) -> None:
+    """Entries are matched by place, so pandas' labels must not say otherwise."""
+    seen: dict[frozenset[Any], tuple[str, list[Any]]] = {}
+    for name, value in named.items():
+        for labels in map(list, value.axes) if hasattr(value, "iloc") else ():
+            other, order = seen.setdefault(frozenset(labels), (name, labels))
+            if order != labels:
+                raise ValueError(
+                    f"The labels of {' and '.join(dict.fromkeys([other, name]))} are the same but "
+                    "in two orders, and entries are matched by place. Put them in one, with .loc."
+                )
+
+
 def as_floats(value: Any, name: str) -> Array:
+    require_unmasked(value, name)
     try:
         array = np.asarray(value)
     except ValueError:

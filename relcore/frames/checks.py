@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from relcore.core.checks import as_number, as_positive
+from relcore.core.checks import as_number, as_positive, is_list
 from relcore.frames.parts import Bar, Load, Member, Section, SpreadLoad
 
 COINCIDENT = 1e-9  # of the frame's size: nodes that are closer are one
@@ -27,7 +27,7 @@ def check_parts(frame: Any) -> None:
             known(node, f"The member {name!r}")
         if np.hypot(*frame.nodes[member.end] - frame.nodes[member.start]) <= COINCIDENT * span:
             raise ValueError(f"The member {name!r} has zero length: its two ends coincide.")
-        if isinstance(member.pinned, str) or set(member.pinned) - {member.start, member.end}:
+        if not is_list(member.pinned) or set(member.pinned) - {member.start, member.end}:
             raise ValueError(f"`pinned` of the member {name!r} must be a tuple of its ends.")
         _require_positive(member, f"the member {name!r}")
     for node in frame.supports:

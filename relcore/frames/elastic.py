@@ -20,7 +20,7 @@ Hinges = Mapping[str, int] | None
 
 #: Stiffnesses more than this far apart are looked into, and refused above this condition number,
 #: at which only five digits of the answer would be left.
-SPREAD, ILL_CONDITIONED = 1e7, 1e11
+SPREAD, ILL_CONDITIONED = 1e10, 1e11
 NUMBERS_AT_ONCE = 10**6  # in the stiffness matrices of a batch
 
 _UNIT_STIFFNESS = np.array([[1.0, 0, 0], [0, 4, -2], [0, -2, 4]])
@@ -220,18 +220,24 @@ def rigidities_of(frame: Frame, values: dict[str, Any]) -> Array:
 
 def _require_solvable(frame: Frame, rigidities: Array) -> None:
     """Refuse stiffnesses so far apart that adding them rounds the small ones away."""
-    moments = rigidities * np.column_stack([frame._lengths, 1 / frame._lengths])
-    spread = moments.max(axis=(1, 2)) / moments.min(axis=(1, 2))
+
+    def springs(lengths: Any) -> Array:
+        return rigidities / np.column_stack([lengths, lengths**3])
+
+    # Members in a row are softer than any one of them, but no softer than one as long as them all.
+    stiff, soft = springs(frame._lengths), springs(frame._lengths.sum(keepdims=True))
+    spread = stiff.max(axis=(1, 2)) / soft.min(axis=(1, 2))
     if spread.max(initial=0) > SPREAD:
         worst, B = spread.argmax(), frame._equilibrium
         K = times_stiffness(frame, rigidities[worst], B) @ B.T
         scaled = K / np.sqrt(np.outer(K.diagonal(), K.diagonal()))
-        if K.size and not np.linalg.cond(scaled) < ILL_CONDITIONED:
-            member, kind = divmod(moments[worst].argmax(), 2)
+        if K.size and not (sizes := np.linalg.eigvalsh(scaled))[-1] < ILL_CONDITIONED * sizes[0]:
+            member, kind = divmod(stiff[worst].argmax(), 2)
             raise ValueError(
-                f"E{'AI'[kind]} of the member {list(frame.members)[member]!r} makes it "
-                f"{spread[worst]:.0e} times as stiff as another part, and rounding would spoil the "
-                "answer. A million times is as good as rigid."
+                f"E{'AI'[kind]} of the member {list(frame.members)[member]!r}, over its length of "
+                f"{frame._lengths[member]:.3g}, makes it so much stiffer than the rest that "
+                "rounding would spoil the answer. Join nodes that nearly coincide. A million times "
+                "is as good as rigid."
             )
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from relcore.core.checks import Array, Indices, as_floats
+from relcore.core.checks import Array, Indices, as_floats, is_list
 from relcore.frames.checks import check_parts
 from relcore.frames.parts import Bar, Load, Member, PointLoad, Section, SpreadLoad
 from relcore.frames.straightening import straightened
@@ -81,6 +81,8 @@ class Frame:
         self.nodes = MappingProxyType({k: _point(k, xy) for k, xy in nodes.items()})
         self.members = MappingProxyType(dict(members))
         self.supports = MappingProxyType(dict(supports))
+        if not is_list(loads):
+            raise ValueError("loads must be a list, even of one.")
         self.loads, self.sections = tuple(loads), MappingProxyType(dict(sections or {}))
         if not 0 < len(self.members) <= MAX_MEMBERS:
             raise ValueError(f"A frame needs 1 to {MAX_MEMBERS} members, not {len(self.members)}.")

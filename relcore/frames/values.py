@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from relcore.core.checks import as_floats, as_number
+from relcore.core.checks import as_floats, as_number, require_one_order
 from relcore.frames.frame import Frame
 from relcore.variables.model import Model
 
@@ -22,7 +22,8 @@ def values_of(frame: Frame, values: Values, plastic: bool = True) -> dict[str, A
     needed = frame.names if plastic else frame._elastic_names
     if missing := [name for name in needed if name not in given]:
         raise ValueError(f"The frame needs a value for {', '.join(missing)}.")
-    return {name: as_floats(given[name], name) for name in frame.names if name in given}
+    require_one_order(used := {name: given[name] for name in frame.names if name in given})
+    return {name: as_floats(value, name) for name, value in used.items()}
 
 
 def one_case(frame: Frame, values: Values, plastic: bool = True) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from unicodedata import normalize
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relcore.core.checks import Array, ConvergenceError
+from relcore.core.checks import Array, ConvergenceError, require_one_order, require_unmasked
 from relcore.variables.arguments import match_names, spelling, unknown
 from relcore.variables.model import Model
 
@@ -32,8 +32,10 @@ def as_batch(
     parameters: dict[str, Any],
 ) -> tuple[dict[str, Any], dict[str, Array], tuple[int, ...]]:
     """The single values; the arrays, with one entry for each problem; and the batch's shape."""
+    require_one_order(parameters)
     single, arrays = {}, {}
     for name, value in parameters.items():
+        require_unmasked(value, f"The parameter {name}")
         array = np.asarray(value)
         if array.size == 0 or (array.dtype.kind == "f" and np.isnan(array).any()):
             raise ValueError(f"The parameter {name} is empty or holds a nan.")

@@ -51,7 +51,8 @@ class LimitState:
         """A mode is `part_of` a whole. `also` names variables that get an axis, though unused."""
         if not is_limit_state(g) or not isinstance(model, Model):
             raise ValueError(
-                "Give the limit state, a function or a dict of them, first and the Model second."
+                "Give the limit state, a function or a dict of them, first and the Model second. "
+                f"These are a {type(g).__name__} and a {type(model).__name__}."
             )
         self.parameters = parameters = as_parameters(parameters)
         self._function, taken = as_one_function(g, model, parameters, is_mode=bool(part_of))

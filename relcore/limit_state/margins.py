@@ -22,6 +22,8 @@ class NoMarginError(ValueError):
 
 
 def as_margins(answer: Any, count: int, subject: str = "The limit state") -> Array:
+    if isinstance(answer, tuple) and len(answer) > 1:
+        raise NoMarginError(f"{subject} returned a tuple. Return several modes in a dict, by name.")
     g = np.ma.filled(answer, np.nan) if np.ma.isMaskedArray(answer) else np.asarray(answer)
     if g.dtype.kind not in "fiu":
         raise NoMarginError(

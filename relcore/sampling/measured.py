@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relcore.core.checks import Array, as_floats
+from relcore.core.checks import Array, as_floats, require_one_order
 from relcore.core.report import Report, Table
 from relcore.limit_state.arguments import Parameters, as_batch, as_parameters
 from relcore.variables.conditional import Conditional
@@ -54,6 +54,7 @@ class Measured:
         parameters: Parameters = None,
     ) -> None:
         self._take(f, parameters)
+        require_one_order({"readings": readings, "std": std, **(parameters or {})})
         self.readings = np.atleast_1d(as_floats(readings, "readings"))
         shape, errors = self.readings.shape, as_floats(std, "std")
         if len(shape) > 1 or not shape[0] or not np.isfinite(self.readings).all():

@@ -6,7 +6,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relcore.core.checks import Array, as_floats, as_number, as_positive
+from relcore.core.checks import Array, as_floats, as_number, as_positive, require_one_order
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
 from relcore.limit_state.remarks import study
@@ -109,6 +109,7 @@ def fit_surface(
     """
     if not hasattr(runs, "items"):
         raise ValueError("runs must be a dict or a DataFrame, with a column for each variable.")
+    require_one_order({"response": response} | {f"the column {k}": x for k, x in runs.items()})
     columns = {str(name): as_floats(column, f"The column {name}") for name, column in runs.items()}
     return Surface(columns, as_floats(response, "response"), bool(cross_terms))
 

@@ -3,13 +3,15 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relcore.core.checks import Array, as_floats
+from relcore.core.checks import Array, as_floats, require_one_order
 from relcore.core.standard_space import CERTAIN
 from relcore.systems.arrangement import MAX_ELEMENTS, Arrangement
 from relcore.variables.arguments import CORRELATION_ERROR
 
 
-def as_indices(beta: ArrayLike, batch: bool = False) -> Array:
+def as_indices(beta: ArrayLike, batch: bool = False, **beside: ArrayLike) -> Array:
+    """`beside` are the other arguments that have an entry for each element."""
+    require_one_order({"beta": beta} | beside)
     beta = as_floats(beta, "beta")
     if beta.ndim == 0 or (beta.ndim > 1 and not batch) or not beta.size:
         raise ValueError("beta must list one index for each element, such as [3.0, 3.0, 3.5].")

@@ -56,7 +56,7 @@ def simple_bounds(beta: ArrayLike, correlation: ArrayLike = 0.0) -> Bounds:
     >>> tuple(rc.simple_bounds([0, 0]))  # two modes, each with an even chance
     (0.5, 0.75)
     """
-    beta = as_indices(beta)
+    beta = as_indices(beta, correlation=correlation)
     return Bounds(*map(float, simple(ndtr(-beta), as_correlation(correlation, len(beta)))))
 
 
@@ -93,7 +93,7 @@ def ditlevsen_bounds(
     """
     if pairs not in ("exact", "hand"):
         raise ValueError(f'pairs must be "exact" or "hand", not {pairs!r}.')
-    beta = as_indices(beta)
+    beta = as_indices(beta, correlation=correlation)
     rho = as_correlation(correlation, len(beta))
     order = np.lexsort([(rho * ndtr(-beta)).sum(axis=1).astype(np.float32), beta.round(TIES)])
     beta, rho = beta[order], rho[np.ix_(order, order)]

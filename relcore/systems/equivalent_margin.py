@@ -49,7 +49,7 @@ def equivalent_margin(beta: ArrayLike, alpha: ArrayLike, arrangement: Arrangemen
     >>> rc.equivalent_margin([2, 2], [[1, 0], [0, 1]], both).alpha.round(3)  # by symmetry
     array([0.707, 0.707])
     """
-    beta, alpha = as_indices(beta), as_floats(alpha, "alpha")
+    beta, alpha = as_indices(beta, alpha=alpha), as_floats(alpha, "alpha")
     if alpha.ndim != 2 or len(alpha) != len(beta):
         raise ValueError(f"alpha must have one row for each of the {len(beta)} margins.")
     if len(beta) * min(alpha.shape) > MAX_SIZE:

@@ -48,7 +48,7 @@ def redundancy_index(
     >>> round(rc.redundancy_index([0, 0], 0, both, damaged="weakest"), 3)  # -Phi^-1(1/4)
     0.674
     """
-    beta = as_indices(beta, batch=True)
+    beta = as_indices(beta, batch=True, correlation=correlation)
     intact = system(beta, correlation, arrangement).beta
     if damaged == "any":
         return plain(np.maximum(intact - series(beta, correlation).beta, 0))
@@ -117,7 +117,7 @@ def risk(
     >>> rc.risk([0, 0], 0, both, direct=10, indirect=100).total.round(3)  # 10 / 2 + 100 / 4
     array([30., 30.])
     """
-    beta = as_indices(beta, batch=True)
+    beta = as_indices(beta, batch=True, correlation=correlation, direct=direct)
     n, own, shared = len(beta), as_amounts(direct, "direct"), as_amounts(indirect, "indirect")
     if own.shape not in ((), (n,)) or shared.ndim:
         raise ValueError(f"direct must be one number or {n}, and indirect one number.")

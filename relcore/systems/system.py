@@ -121,7 +121,8 @@ def system(beta: ArrayLike, correlation: ArrayLike, arrangement: Arrangement) ->
     >>> round(rc.system([0, 0, 0], 0, rc.Arrangement.consecutive(2, 3)).pf, 3)  # 3 of the 8 states
     0.375
     """
-    return system_of(as_indices(beta, batch=True), correlation, arrangement)
+    beta = as_indices(beta, batch=True, correlation=correlation)
+    return system_of(beta, correlation, arrangement)
 
 
 def system_of(

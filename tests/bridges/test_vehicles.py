@@ -90,3 +90,8 @@ def test_the_number_of_lanes_is_the_sources(width, lanes):
     one = bridges.kl510_effect(SPAN, MIDSPAN, span=35)
     found = bridges.worst_lanes(SPAN, [0, 11], [MIDSPAN] * 2, roadway=(0.1, 0.1 + width), span=35)
     assert found.effect == approx(lanes * bridges.multiple_presence(lanes) * one)
+
+
+def test_a_width_given_for_the_kerbs():
+    with pytest.raises(ValueError, match="two kerbs"):
+        bridges.worst_lanes([0, 10, 20], [0, 10], [[0, 5, 0]] * 2, roadway=10, span=20)

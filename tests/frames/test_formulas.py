@@ -85,3 +85,33 @@ def test_a_rigid_member_is_refused_only_where_rounding_would_spoil_the_answer(un
     assert_allclose(stretch(1e13, 1), 1)
     with pytest.raises(ValueError, match="EA of the member 'BC'"):
         stretch(1, 1e13)
+
+
+@pytest.mark.parametrize("unit", [1, 1e3])
+@pytest.mark.parametrize("span", [6, 100])
+def test_a_short_member_gives_the_right_moment_or_is_refused(span, unit):
+    """A simple span with two nodes near its middle, against w L² / 8."""
+
+    def share(gap):
+        x = np.array([0, span / 2, span / 2 + gap, span]) * unit
+        steel = {"E": 2.1e8 / unit**2, "I": 2e-3 * unit**4, "A": 0.04 * unit**2}
+        frame = Frame(
+            nodes={name: (place, 0) for name, place in zip("ABCD", x)},
+            members={name: Member(*name, **steel) for name in ("AB", "BC", "CD")},
+            supports={"A": "pinned", "D": "roller"},
+            loads=[frames.SpreadLoad(name, 8, y=-1) for name in ("AB", "BC", "CD")],
+        )
+        return frames.analyse(frame).moment("AB", "B") / x[-1] ** 2
+
+    assert_allclose([share(span / 100), share(span / 2000)], 1, rtol=1e-5)
+    for gap in (span * 1e-5, span * 1e-6):
+        with pytest.raises(ValueError, match=r"EI of the member 'BC'.*Join nodes"):
+            share(gap)
+
+
+def test_one_thing_given_for_a_list():
+    span = {"nodes": {"A": (0, 0), "B": (1, 0)}, "supports": {"A": "fixed"}}
+    with pytest.raises(ValueError, match="loads must be a list"):
+        Frame(**span, members={"AB": Member(*"AB", E=1, I=1, A=1)}, loads=Load("B", 1, y=1))
+    with pytest.raises(ValueError, match="tuple of its ends"):
+        Frame(**span, members={"AB": Member(*"AB", E=1, I=1, A=1, pinned=True)}, loads=[])

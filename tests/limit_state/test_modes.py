@@ -240,3 +240,9 @@ def test_a_function_gets_its_variables_in_the_models_order_and_no_parameter_of_a
 def test_calibration_names_a_mode_that_the_factor_cannot_help():
     with pytest.raises(ValueError, match="also in the mode shear"):
         rc.calibrate(lambda S, M, V, phi: margins(S, M / phi, V), MODEL, target=4)
+
+
+def test_modes_in_a_tuple_are_asked_for_their_names():
+    model = rc.Model({"R": rc.Normal(mean=3, std=1)})
+    with pytest.raises(ValueError, match="in a dict, by name"):
+        rc.form(lambda R: (R, R + 1), model)

@@ -188,3 +188,12 @@ def test_bad_evidence_is_refused_by_its_cause(make, words):
 def test_evidence_that_cannot_happen_is_refused():
     with pytest.raises(rc.ConvergenceError, match="cannot happen"):
         updated(lambda R, S: R - S, PLANE, rc.Measured.nothing_found(lambda R: 1 + 0 * R))
+
+
+def test_masked_readings_and_parameters_are_not_used_in_silence():
+    values = np.ma.masked_greater([260.0, 270, 400], 350)
+    with pytest.raises(ValueError, match="masked entries"):
+        rc.Measured(lambda R: R, values, std=30)
+    model = rc.Model({"R": rc.Normal(mean=300, std=30)})
+    with pytest.raises(ValueError, match="parameter S has masked"):
+        rc.form(lambda R, S: R - S, model, parameters={"S": values})
