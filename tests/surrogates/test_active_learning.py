@@ -4,6 +4,7 @@ import pickle
 import subprocess
 import sys
 from itertools import product
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -14,6 +15,7 @@ from scipy.special import ndtr
 import relcore as rc
 from benchmarks.slow_problems import DEVELOPED_ON, HELD_BACK
 from relcore.core import progress
+from relcore.surrogates.active_learning_exploration import cross_validation
 
 Z = rc.Normal(mean=0, std=1)
 TWO = rc.Model({"a": Z, "b": Z})
@@ -127,6 +129,13 @@ def test_the_budget_is_kept_and_its_end_is_told(budget):
     result, notes = refused(lambda a, b: 3 - a * b, budget=budget, batch=3)
     assert (result.runs, result.converged) == (budget, False)
     assert f"budget of {budget} runs" in notes
+
+
+@pytest.mark.parametrize(("shift", "std", "count"), [(1, 0.1, 1), (1, 1, 0), (0.5, 0.1, 0)])
+def test_small_misses_fail_the_cross_validation_if_it_is_sure_of_two_wrong_signs(shift, std, count):
+    y = np.array([-20, -0.8, -0.4, 10, 30])
+    notes = cross_validation(SimpleNamespace(y=y, left_out=lambda: (y + shift, std)))
+    assert ["wrong sign at 2 runs" in note for note in notes] == [True] * count
 
 
 def test_a_verdict_fails_the_cross_validation():
