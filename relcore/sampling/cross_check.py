@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection
+from functools import partial
 from itertools import combinations
 
 from relcore.core.notes import Doubt, Note, doubts
@@ -57,14 +58,17 @@ def _disputes(estimates: Collection[Estimate]) -> list[tuple[Estimate, Estimate]
     """Each pair that contradict one another, as (the one to distrust, the one to believe).
 
     A method goes wrong by missing a region, which makes the rarer outcome rarer still. Only crude
-    Monte Carlo cannot miss one unawares.
+    Monte Carlo cannot miss one unawares. The descent by sign is a lower bound, however likely.
     """
 
-    def credit(estimate: Estimate) -> tuple[bool, float]:
-        return estimate.method == "Monte Carlo", min(estimate.pf, 1 - estimate.pf)
+    def credit(pair: Collection[Estimate], estimate: Estimate) -> tuple[bool, float]:
+        rarer = min(estimate.pf, 1 - estimate.pf)
+        is_bound = estimate.method == BY_SIGN and estimate.pf < max(e.pf for e in pair)
+        return estimate.method == "Monte Carlo", -1 if is_bound else rarer
 
     pairs = [pair for pair in combinations(estimates, 2) if _contradict(*pair)]
-    return [(min(pair, key=credit), max(pair, key=credit)) for pair in pairs]
+    ranked = (sorted(pair, key=partial(credit, pair)) for pair in pairs)
+    return [(bad, good) for bad, good in ranked]
 
 
 def _contradict(a: Estimate, b: Estimate) -> bool:

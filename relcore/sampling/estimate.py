@@ -15,6 +15,7 @@ from relcore.limit_state.evaluation import LimitState
 
 SHOWN = 3  # variables in a printed result
 FAILURES_SEEN = 2000  # failures, from which to tell the variables that matter
+USUAL = 0.8  # a likelier outcome moves the variables too little to tell which matter
 MORE_SAMPLES = "Use more samples, or failure_probability."
 
 
@@ -90,10 +91,13 @@ def importance(state: LimitState, z: Array, weights: Any = 1.0) -> dict[str, flo
     return dict.fromkeys(state.whole_model.names, 0.0) | shares
 
 
-def with_modes(state: LimitState, rows: list[Estimate], z: Array, weights: Any = 1.0) -> Estimate:
-    """The estimates for g and for each of its modes as one result, given some failures z."""
-    modes = dict(zip(state.modes, rows[1:]))
-    return replace(rows[0], modes=modes, importance=importance(state, z, weights))
+def with_modes(
+    state: LimitState, rows: list[Estimate], z: Array, weights: Any = 1.0, safe_side: bool = False
+) -> Estimate:
+    """The estimates for g and its modes as one result, given some failures z, or safe samples."""
+    is_usual = (1 - rows[0].pf if safe_side else rows[0].pf) > USUAL
+    shares = {} if is_usual else importance(state, z, weights)
+    return replace(rows[0], modes=dict(zip(state.modes, rows[1:])), importance=shares)
 
 
 def concluded(estimate: R, state: LimitState, cure: str, *own: Note) -> R:

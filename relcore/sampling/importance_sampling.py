@@ -124,7 +124,7 @@ def weigh_samples(
     if refusals and not 0 < sums[3, 0, -1] <= NEGLIGIBLE * sums[0, 0, -1]:
         raise refusals[0]
     u, weights = map(np.hstack, zip(*seen))
-    return with_modes(state, rows, state.z(u), weights)
+    return with_modes(state, rows, state.z(u), weights, safe_side)
 
 
 def _weighed(N: Any, sums: Array, unit: float, safe_side: bool, evaluations: int) -> Estimate:

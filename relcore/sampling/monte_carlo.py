@@ -65,6 +65,7 @@ def monte_carlo(
 def count_failures(state: LimitState, samples: int, rng: Generator) -> Estimate:
     """Independent continuous variables are drawn as themselves, which is quicker than through u."""
     model, seen = state.model, np.empty((state.dimension, 0))
+    safe_side = bool(state.side[0] < 0)
     through_u = bool(model._discrete or model._parents or model._factor is not None)
 
     def sample(size: int) -> Any:
@@ -76,14 +77,14 @@ def count_failures(state: LimitState, samples: int, rng: Generator) -> Estimate:
         nonlocal seen
         rows = state.sampled_at(state.x(points, strict=True) if through_u else points)
         if (room := FAILURES_SEEN - seen.shape[1]) > 0:
-            failed = np.flatnonzero(rows[0] <= 0)[:room]
-            seen = np.hstack([seen, [row[failed] for row in points]])
+            across = np.flatnonzero((rows[0] <= 0) != safe_side)[:room]
+            seen = np.hstack([seen, [row[across] for row in points]])
         return rows
 
     failures = partial(textbook.failures, margins, partial(draw_points, state, sample))
     N, counts = running_sums(failures, samples, block_size(state), "Monte Carlo")
     z = state.z(seen) if through_u else model.to_standard(dict(zip(model.names, seen)))
-    return with_modes(state, [counted(N, k, state.evaluations) for k in counts], z)
+    return with_modes(state, [counted(N, k, state.evaluations) for k in counts], z, 1, safe_side)
 
 
 def counted(N: Any, k: Any, evaluations: int) -> Estimate:

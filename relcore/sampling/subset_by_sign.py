@@ -58,6 +58,6 @@ def _sign(state: LimitState, scale: float, u: Array) -> Array:
 def fails_scaled(state: LimitState, scale: float, u: Array) -> Mask:
     """g is asked about points far beyond any likely one, where it is free to break down."""
     if scale == 1:
-        return state.across(u)
+        return state(u) <= 0
     place = f"points scattered {scale:.1f} times too widely"
     return state.at_far_points(np.clip(scale * u, -HORIZON, HORIZON), place)[0] <= 0

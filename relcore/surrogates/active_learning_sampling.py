@@ -90,7 +90,7 @@ class SurrogateSampler:
                 break
         if sums[2] > NEGLIGIBLE * sums[0]:  # this raises, and names the variable
             self.state.x(np.hstack(undefined), strict=True)
-        shares = importance(self.state, self.state.z(u), terms)
+        shares = importance(self.state, self.state.z(u), rarer)
         return estimate._replace(pf=_failure(p, likely), std_error=float(error), importance=shares)
 
     def _draw(self, N: int) -> tuple[Array, Array, Array, tuple[Array, float]]:
