@@ -51,6 +51,8 @@ class ServiceLife(Reliability):
         The probability of failure between `age` and the end of the year; and its interval.
     modes, governing
         The same for each named mode, given that the whole has stood; and each year's likeliest.
+        A mode's `cumulative` is the probability that it ends the life. It is nan unless the modes
+        are in series.
     updated
         The lasting variables at `age`, given the evidence and survival.
     """
@@ -58,6 +60,8 @@ class ServiceLife(Reliability):
     years: Any
     interval: tuple[Array, Array]
     updated: Updated
+    #: For a mode, the chance that the whole stands as each year begins: estimate, low and high.
+    _stands: Any = None
 
     @property
     def hazard(self) -> Array:
@@ -65,11 +69,18 @@ class ServiceLife(Reliability):
 
     @property
     def cumulative(self) -> Array:
-        return _accumulated(self.pf)
+        return self._cumulative()[0]
 
     @property
     def cumulative_interval(self) -> tuple[Array, Array]:
-        return _accumulated(self.interval[0]), _accumulated(self.interval[1])
+        _, low, high = self._cumulative()
+        return low, high
+
+    def _cumulative(self) -> Array:
+        hazards = np.array([self.pf, *self.interval])
+        if self._stands is None:
+            return _accumulated(hazards)
+        return np.minimum((self._stands * np.nan_to_num(hazards)).cumsum(axis=1), 1)
 
     def reaches(
         self, *, beta: float | None = None, pf: float | None = None, cumulative: bool = False
@@ -84,6 +95,8 @@ class ServiceLife(Reliability):
         target = as_number(pf, "pf") if beta is None else ndtr(-as_target(beta))
         if not FLOOR * (1 - USABLE) <= target < 1:
             raise ValueError(f"The target must be a pf from {FLOOR:g} to 1, or a beta up to 5.2.")
+        if cumulative and np.isnan(self.cumulative).any():
+            raise ValueError("A mode has a cumulative probability only if the modes are in series.")
         past = self.years[(self.cumulative if cumulative else self.pf) > target]
         return int(past[0]) if past.size else None
 
@@ -105,7 +118,7 @@ class ServiceLife(Reliability):
 
 @np.errstate(divide="ignore")
 def _accumulated(hazard: Array) -> Array:
-    return 0.0 - np.expm1(np.log1p(-np.nan_to_num(hazard)).cumsum())
+    return 0.0 - np.expm1(np.log1p(-np.nan_to_num(hazard)).cumsum(axis=-1))
 
 
 @study
@@ -217,9 +230,11 @@ def service_life(
         ends = low[k], high[k]
         return ServiceLife(pf=pf[k], beta=index_of(pf[k]), interval=ends, **shared, **more)
 
+    before = np.pad([pf[0], high[0], low[0]], [(0, 0), (1, 0)])[:, :-1]
+    stands = 1 - _accumulated(before) if state.arrangement._is_series else np.nan
     result = row(
         0,
-        modes={name: row(k + 1) for k, name in enumerate(state.modes)},
+        modes={name: row(k + 1, _stands=stands) for k, name in enumerate(state.modes)},
         _arrangement=state.arrangement if state.modes else None,
         evaluations=state.evaluations,
         notes=tuple(notes),

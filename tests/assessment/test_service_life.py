@@ -276,3 +276,27 @@ def test_too_few_samples_are_refused_with_what_was_found():
 def test_bad_input_is_refused_by_its_cause(options, words):
     with pytest.raises(ValueError, match=words):
         life_of(**{"g": rusting, "max_samples": 10**4} | options)
+
+
+def test_the_chance_that_a_mode_ends_the_life_against_quadrature():
+    def g(R, Q, P, year):
+        return {"a": R - 0.3 * year - Q, "b": R - 0.3 * year - P}
+
+    moments = {"R": (20, 3), "Q": (8, 1), "P": (7, 1)}
+    model = rc.Model({k: rc.Normal(mean=m, std=s) for k, (m, s) in moments.items()})
+    z = np.linspace(-8, 8, 1601)
+    left = 20 + 3 * z - 0.3 * np.arange(1, 46)[:, None]
+    stands = np.vstack(
+        [np.ones_like(z), np.cumprod(norm.cdf(left - 8) * norm.cdf(left - 7), axis=0)[:-1]]
+    )
+    exact = np.average(stands * norm.cdf(7 - left), axis=1, weights=np.exp(-(z**2) / 2)).cumsum()
+    options = {"years": 45, "renewed": ["Q", "P"], "rng": 0}
+    mode = rc.service_life(g, model, **options).modes["b"]
+    assert mode.cumulative == pytest.approx(exact, rel=0.08)
+    low, high = mode.cumulative_interval
+    assert low[-1] < exact[-1] < high[-1]
+
+    both = rc.Arrangement.k_out_of_n(2, 2)
+    mode = rc.service_life(g, model, arrangement=both, **options | {"years": 5}).modes["b"]
+    with pytest.raises(ValueError, match="in series"):
+        mode.reaches(pf=0.1, cumulative=True)
