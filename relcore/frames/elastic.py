@@ -19,8 +19,8 @@ from relcore.variables.model import Model, correlation_matrix
 Hinges = Mapping[str, int] | None
 
 #: Stiffnesses more than this far apart are looked into, and refused above this condition number,
-#: at which only five digits of the answer would be left.
-SPREAD, ILL_CONDITIONED = 1e10, 1e11
+#: at which only four or five digits of the answer would be left.
+SPREAD, ILL_CONDITIONED = 1e10, 3e12
 NUMBERS_AT_ONCE = 10**6  # in the stiffness matrices of a batch
 
 _UNIT_STIFFNESS = np.array([[1.0, 0, 0], [0, 4, -2], [0, -2, 4]])
@@ -236,8 +236,8 @@ def _require_solvable(frame: Frame, rigidities: Array) -> None:
             raise ValueError(
                 f"E{'AI'[kind]} of the member {list(frame.members)[member]!r}, over its length of "
                 f"{frame._lengths[member]:.3g}, makes it so much stiffer than the rest that "
-                "rounding would spoil the answer. Join nodes that nearly coincide. A million times "
-                "is as good as rigid."
+                "rounding would spoil the answer. Join nodes that nearly coincide. Ten thousand "
+                "times an ordinary member's is as good as rigid."
             )
 
 

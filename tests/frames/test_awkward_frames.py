@@ -73,7 +73,7 @@ def test_a_girder_that_never_yields_leaves_the_sway_mechanism(huge):
 def test_a_rigid_member_gives_the_right_answer_or_a_refusal(power):
     """The combined mechanism: 6 M / (4 H + 4 V)."""
     frame = portal(A=10.0**power)
-    if power <= 6:
+    if power <= 7:
         assert frames.hinge_history(frame, VALUES).factor == approx(1.5, 1e-4)
         assert frames.analyse(frame, VALUES).moment("AB", "A") == approx(-26, 1e-3)
     else:
