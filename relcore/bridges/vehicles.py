@@ -62,7 +62,7 @@ class Vehicle:
         greatest = 0.0
         for nudge in (-2 * margin, 0, 2 * margin):  # an axle at an end may be on the line, or off
             on_line = (places + nudge > x[0] - margin) & (places + nudge < x[-1] + margin)
-            greatest = np.maximum(greatest, ((ordinates * on_line) @ self.axles).max())
+            greatest = np.maximum(greatest, ((ordinates * on_line) @ np.array(self.axles)).max())
         return float(greatest)
 
 

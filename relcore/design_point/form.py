@@ -11,12 +11,12 @@ from relcore.core.checks import Array, ConvergenceError
 from relcore.core.notes import announce
 from relcore.core.report import Table, fixed
 from relcore.design_point.form_notes import form_notes, why_none
-from relcore.design_point.local_search import LEAST_STEP, Settings, search
+from relcore.design_point.local_search import Settings, search
 from relcore.design_point.modes import as_system, each_mode
 from relcore.design_point.multistart import all_design_points
 from relcore.design_point.points import Iterate, Points, Status, never_changes
 from relcore.design_point.result import DesignPoint, in_whole_model
-from relcore.design_point.slopes import require_true_ends
+from relcore.design_point.slopes import TRUSTING, require_true_ends
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
 from relcore.limit_state.remarks import study
@@ -201,8 +201,10 @@ def solve(state: LimitState, *options: Any) -> Solution:
     first = search(state, np.zeros((state.dimension, state.size)), np.arange(state.size), settings)
     if state.is_slow and not was_slow:  # g calls its solver only near failure
         return solve(state, *options)
-    if state.is_slow and not settings.verify and settings.step == LEAST_STEP:
-        require_true_ends(state, first)  # that step takes the solver to be exact
+    if state.is_slow and not settings.verify and settings.step < TRUSTING:
+        require_true_ends(state, first)
+    if state.is_constant:
+        first.status[:] = Status.NO_SURFACE_FOUND
     points = all_design_points(state, first, settings) if settings.verify else first[:, None]
     best = points[:, 0]
     if not (state.shape or best.found[0] or never_changes(state, best)[0]):

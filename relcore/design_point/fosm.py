@@ -12,7 +12,7 @@ from relcore.core.results import Reliability
 from relcore.design_point import textbook
 from relcore.design_point.local_search import Settings
 from relcore.design_point.modes import as_system, each_mode
-from relcore.design_point.slopes import require_true_slopes
+from relcore.design_point.slopes import TRUSTING, require_true_slopes
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
 from relcore.limit_state.remarks import study
@@ -83,7 +83,7 @@ def _solve(state: LimitState) -> FosmResult:
     names, h = state.model.names, max(Settings.choose(state).step, STEP)
     mu, sigma = np.array([(x.mean, x.std) for x in state.model.variables.values()]).T
     if not np.isfinite(sigma).all():
-        raise ValueError(f"{names[np.isfinite(sigma).argmin()]} has no finite variance. Use form.")
+        raise ValueError(f"{names[np.isfinite(sigma).argmin()]} has too heavy a tail. Use form.")
     every = state.whole_model.names
     rho, own = correlation_matrix(state.whole_model, every), [*map(every.index, names)]
     with np.errstate(all="ignore"):
@@ -95,7 +95,7 @@ def _solve(state: LimitState) -> FosmResult:
         raise ValueError(
             "The limit state has no slope at the means, so FOSM has no index. Use form."
         )
-    if h == STEP:  # which takes g to be exact
+    if h < TRUSTING:
 
         def g(z: Array) -> Array:
             return state.at_trials(mu[:, None] + sigma[:, None] * z, 0)[0]

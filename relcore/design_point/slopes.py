@@ -8,8 +8,10 @@ from relcore.core.checks import Array, ConvergenceError, Indices, LimitFunction
 from relcore.design_point.points import Points
 from relcore.limit_state.evaluation import LimitState
 
-#: Steps in standard deviations. The second is taken only where the first changes nothing.
-LONG_STEPS = 0.03, 0.5
+#: Steps in standard deviations. Each is taken only where the one before changed nothing.
+LONG_STEPS = 0.03, 0.5, 1.5
+#: A shorter finite-difference step takes g to be good to eight digits or more, which is checked.
+TRUSTING = 1e-3
 #: A slope may be out by this share of the whole gradient.
 SLOPE_ERROR = 0.01
 
@@ -33,16 +35,15 @@ def require_true_slopes(
         doubted = (abs(ahead - slopes[axes]) > allowed) | (ahead == 0)
         axes, ahead = axes[doubted], ahead[doubted]
         low, high = np.sort([ahead, secant(axes, -h)], axis=0)
-        flat = low * high == 0
-        wrong = ~flat & (np.maximum(low - slopes[axes], slopes[axes] - high) > allowed)
+        wrong = np.maximum(low - slopes[axes], slopes[axes] - high) > allowed
         if wrong.any():
             k, long = axes[wrong][0], ahead[wrong][0]
             raise ConvergenceError(
                 f"The slope of g with {names[k]} is {slopes[k] + 0:.3g} over the finite-difference "
-                f"step, but {long:.3g} over {h} standard deviations, so g is rounded or noisy. "
-                "Give the solver its true `digits`, or use failure_probability."
+                f"step, but {long:.3g} over {h} standard deviations, so g is rounded, stepped or "
+                "noisy. Give the solver its true `digits`, or use failure_probability."
             )
-        axes = axes[flat]
+        axes = axes[low * high == 0]
 
 
 def require_true_ends(state: LimitState, searched: Points) -> None:

@@ -65,7 +65,7 @@ class LimitState:
         used = [name for name in model.names if name in taken or name in also]
         self.model: Model = model._marginal(used)
         self.g, self.whole_model = g, model
-        self.part_of, self._arrangement = part_of, arrangement
+        self.part_of, self._arrangement, self.is_constant = part_of, arrangement, False
         #: The names of the modes, each with its margin at the first point.
         self.modes, self._units = dict[Any, Any](), np.ones((1, 1))
         #: What the solvers and surrogates inside g have said of themselves, and said last.
@@ -239,8 +239,8 @@ class LimitState:
         self._hear(heard)
         if not isinstance(answer, Mapping) and not self.modes:
             # A mode that is one number has been seen, in the whole, to be a constant.
-            is_constant = self.part_of and is_number(answer)
-            return as_margins(np.full(count, answer) if is_constant else answer, count)[None]
+            self.is_constant = bool(self.part_of) and is_number(answer)
+            return as_margins(np.full(count, answer) if self.is_constant else answer, count)[None]
         return self.rows(as_modes(answer, count, self.modes), problem)
 
     def at_far_points(self, u: Array, place: str) -> Array:

@@ -29,8 +29,8 @@ class Function(Solver):
     function
         Takes plain numbers by name, and returns one number, or a dict of them by name.
     digits
-        The significant digits to which its result can be trusted. Left at 15, the slopes are tried
-        again with a long step, and a result that proves to be rounded or noisy is refused.
+        The significant digits to which its result can be trusted. With eight or more, FORM tries
+        its slopes again with a long step, and refuses a result that proves to be rounded or noisy.
     store
         A file that keeps the finished runs, so that a study resumes where it stopped.
     label

@@ -19,22 +19,25 @@ ERRORS = r"""(?mx)
           |\b(?:fail\w*|unable)[ ]to[ ])converge
       | (?:warning\b.*|\b(?:analysis|solution|solver)[ ](?:is[ ]|has[ ]|was[ ])?)
         (?:\bnot?[ ]converge|diverged)               # CalculiX says "no convergence" as it goes
-      | \bno[ ]convergence[ ]+\w | (?:^|warning.*)[ *]*(?:non-?|un)converge
+      | \bno[ ]convergence[ ]+\w | (?:^|warning.*)[ *]*(?:non-?|un)converge(?!d[ ]\w+s[ :=]+0$)
+      | \b(?:analysis|algorithm|factori[sz]ation|solution|solver)[ ](?:has[ ])?failed
       | converged[ :=]+(?:false|no\b) | max.*iterations?[ ]exceeded | has[ ]not[ ]been[ ]completed
-      | convergence[ ](?:fail|(?:was[ ])?not[ ](?:achiev|reach|attain|obtain)))
+      | convergence[ ](?:fail(?!ures[ :=]+0$)|(?:was[ ])?not[ ](?:achiev|reach|attain|obtain)))
   | ^Traceback[ ]\(most[ ]recent
 """
 #: Fortran may write D for E, and drops the letter from an exponent of three digits.
 _NUMBER = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+))(?:[eEdD]([-+]?\d+)|([-+]\d{3}))?\s*")
-_WHOLE = re.compile(r"-?\d*\.?\d+")
+_WHOLE = re.compile(r"[-−]?\d*\.?\d+")
 #: A minus or a dot just before a pattern's group is left out on purpose.
 _LEADER = re.compile(r"(-|\\\.)[]?+*]*\((?!\?)")
 _EXPONENT = re.compile(r"\.?\d*(?:[eEdD][-+]?\d|[-+]\d{3}(?![\d.]))")
-#: What a pattern may pass over in a later result. A plain integer is left alone, as a label.
+#: What a pattern may pass over in a later result. Each kind is tried by itself, since
+#: the pattern may name a number of another kind, as that of a step or a node.
 _PASSED_OVER = {
     "overflowed, or is not a finite number": r"(?i)\*{3,}|[-+]?\b(?:nan|inf|infinity)\b",
     r"has a sign that the pattern does not take. Use (\S+)": r"(?<![\w.])[-+]\.?\d[-+\w.]*",
-    r"has a form that the pattern does not take. Use (\S+)": r"(?<![-+\w.])\d+[.eE][-+\w.]+",
+    r"has a form that the pattern does not take. Use (\S+)": r"(?<![-+\w.])(\d+[.eE]|\.\d)[-+\w.]*",
+    r"is a whole number, which the pattern does not take. Use (\S+)": r"(?<![-+\w.])\d+(?![\w.])",
 }
 #: The characters quoted from where an error is reported: a few lines, which hold its cause.
 QUOTED = 300
@@ -85,6 +88,6 @@ def read(text: str, pattern: str) -> Outcome:
     for fault, other in _PASSED_OVER.items() if last[0].strip() != last[1].strip() else ():
         for stand_in in (last[1], f" {last[1]}"):
             mended = text[: last.end()] + re.sub(other, stand_in, text[last.end() :])
-            if len(re.findall(pattern, mended)) > len(matches):
+            if last[1].strip() in map(str.strip, re.findall(pattern, mended)[len(matches) :]):
                 raise Unreadable(f"Its last result {fault}.")
     return float(number), len(number.as_tuple().digits)

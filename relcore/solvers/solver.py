@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from relcore.core.checks import as_count, plain
+from relcore.core.checks import as_count, plain, require_one_order
 from relcore.core.notes import Doubt, warn_now
 from relcore.core.progress import progress
 from relcore.limit_state.remarks import REMARKS, STUDY, Remark
@@ -70,6 +70,7 @@ class Solver:
     def __call__(self, **x: Any) -> Any:
         """The result at each point: a float, an array for arrays, or a dict of either."""
         self.__signature__.bind(**x)
+        require_one_order(x)
         columns = np.broadcast_arrays(*map(np.asarray, x.values()))
         points = [dict(zip(x, values)) for values in zip(*(c.ravel().tolist() for c in columns))]
         keys = [json.dumps(point, sort_keys=True) for point in points]

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relcore.core.checks import Array, plain
+from relcore.core.checks import Array, plain, require_one_order
 from relcore.core.report import Report, Table
 from relcore.core.standard_space import Z95
 from relcore.limit_state.arguments import signature_of
@@ -53,6 +53,7 @@ class Kriging(Report):
                     f"The surrogate was made with {name} = {value!r}, and knows no other value. "
                     f"Make a new study, with {name} random if it is to vary."
                 )
+        require_one_order(x)
         rows = np.array(np.broadcast_arrays(*(x[name] for name in self.runs)), dtype=float)
         known = np.isfinite(rows).all(axis=0)
         points, (mean, std) = rows[:, known], np.full((2, *known.shape), np.nan)[:, None]

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relcore.core.checks import Array, plain
+from relcore.core.checks import Array, plain, require_one_order
 from relcore.core.report import Report, Table
 from relcore.limit_state.arguments import signature_of
 from relcore.limit_state.remarks import REMARKS, Remark
@@ -63,6 +63,7 @@ class Surface(Report):
     def __call__(self, **x: ArrayLike) -> Any:
         if missing := [name for name in self.runs if name not in x]:
             raise TypeError(f"The surface needs a value for {', '.join(missing)}.")
+        require_one_order(x)
         scaled = self._scaled(x)
         REMARKS.send(Remark(reach=max(float(abs(one).max(initial=0)) for one in scaled)))
         return plain(quadratic(self._weights, scaled, self._pairs))

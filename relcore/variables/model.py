@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relcore.core.checks import Array, Seed, as_count
+from relcore.core.checks import Array, Seed, as_count, require_one_order
 from relcore.core.report import Report, Table
 from relcore.variables import arguments
 from relcore.variables.accuracy import cholesky
@@ -94,6 +94,9 @@ class Model(Report, Frozen):
 
     def from_standard(self, u: ArrayLike) -> dict[str, Array]:
         """The random variables at u, whose first axis runs over `names`."""
+        labelled: Any = u
+        if hasattr(u, "loc") and set(labelled.index) == set(self.names):
+            u = labelled.loc[list(self.names)]
         u = np.asarray(u, dtype=float)
         if u.shape[:1] != (len(self.names),):
             raise ValueError(f"u has shape {u.shape}; its first axis must run over {self.names}.")
@@ -109,6 +112,7 @@ class Model(Report, Frozen):
                 f"{self._discrete[0]} is discrete, so each of its values is a whole range of u, "
                 "and not one point."
             )
+        require_one_order({name: x[name] for name in self.names})
         z = np.array(np.broadcast_arrays(*(self._z_of(name, x) for name in self.names)))
         return z if self._factor is None else np.tensordot(np.linalg.pinv(self._factor), z, 1)
 

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 
@@ -95,3 +96,8 @@ def test_the_number_of_lanes_is_the_sources(width, lanes):
 def test_a_width_given_for_the_kerbs():
     with pytest.raises(ValueError, match="two kerbs"):
         bridges.worst_lanes([0, 10, 20], [0, 10], [[0, 5, 0]] * 2, roadway=10, span=20)
+
+
+def test_axles_from_the_columns_of_a_table():
+    truck = bridges.Vehicle(pd.Series([100, 100]), pd.Series([2]))
+    assert truck.effect([0, 10, 20], [0, 5, 0]) == pytest.approx(100 * (5 + 4))

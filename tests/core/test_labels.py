@@ -7,12 +7,13 @@ from pytest import approx
 from scipy.stats import norm
 
 import relcore as rc
-from relcore import frames
+from relcore import frames, solvers
 
 ORDER = ["bearing", "bending", "shear"]
 BETA = pd.Series({"bending": 3.0, "shear": 3.0, "bearing": 1.5})
 SORTED, RHO = BETA[ORDER], pd.DataFrame([[1, 0, 0], [0, 1, 0.95], [0, 0.95, 1]], ORDER, ORDER)
 ALL, MODEL = rc.Arrangement.k_out_of_n(3, 3), rc.Model({"S": rc.Normal(mean=0, std=1)})
+PAIR = rc.Model({"a": rc.Normal(mean=25, std=4), "b": rc.Normal(mean=10, std=3)})
 
 
 @pytest.mark.parametrize(
@@ -31,6 +32,9 @@ ALL, MODEL = rc.Arrangement.k_out_of_n(3, 3), rc.Model({"S": rc.Normal(mean=0, s
         ),
         lambda: rc.Measured(lambda S: S, BETA, std=SORTED),
         lambda: rc.fit_surface(pd.DataFrame({"x": [1, 2, 3]}, ORDER), BETA),
+        lambda: solvers.Function(lambda a, b: a * b)(a=BETA, b=SORTED),
+        lambda: rc.response_surface(lambda a, b: a + b, PAIR)(a=BETA, b=SORTED),
+        lambda: PAIR.to_standard({"a": BETA, "b": SORTED}),
         lambda: frames.analyse(frames.propped_cantilever(), {"P": BETA, "Mp": SORTED}),
     ],
 )
@@ -43,3 +47,7 @@ def test_labels_in_one_order_against_quadrature():
     z = np.linspace(3, 10, 7001)
     both = np.trapezoid(norm.pdf(z) * norm.sf((3 - 0.95 * z) / np.sqrt(1 - 0.95**2)), z)
     assert rc.parallel(SORTED, RHO).pf == approx(norm.sf(1.5) * both, rel=1e-3)
+
+
+def test_a_point_labelled_by_the_variables_is_read_by_name():
+    assert PAIR.from_standard(pd.Series({"b": 1, "a": -2})) == {"a": 17, "b": 13}

@@ -52,3 +52,23 @@ def test_a_variable_that_acts_only_farther_out_is_no_rounding(method, onset):
 @pytest.mark.parametrize("power", [2, 3])
 def test_nor_is_one_whose_tangent_is_level(power):
     assert rc.fosm(lambda R, w: R - 1000 - (w - 20) ** power, MODEL).beta == approx(5)
+
+
+@pytest.mark.parametrize("method", [rc.fosm, rc.form])
+@pytest.mark.parametrize("tread", [1, 2, 2.5, 4])
+def test_a_table_with_wide_steps_is_refused_on_an_edge_or_between_two(method, tread):
+    for offset in (0, 0.5):
+        moment = solvers.Function(lambda w, o=offset: 50 * tread * math.floor(w / tread + o))
+        with pytest.raises(rc.ConvergenceError, match="slope of g with w"):
+            method(lambda R, w, moment=moment: R - moment(w=w), MODEL)
+
+
+def test_digits_that_a_solver_claims_and_has_not():
+    with pytest.raises(rc.ConvergenceError, match="slope of g with w"):
+        rc.form(rounded(0, digits=8), MODEL)
+
+
+def test_a_check_that_no_variable_enters_beside_a_solver():
+    moment = solvers.Function(lambda w: 50 * w)
+    found = rc.form(lambda R, w: {"bending": R - moment(w=w), "slenderness": 1.0}, MODEL)
+    assert (found.beta, found.modes["slenderness"].beta) == (approx(EXACT), math.inf)

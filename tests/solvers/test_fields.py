@@ -44,6 +44,10 @@ def echo(template, input_file="in"):
         "Maximum number of iterations exceeded",
         " THE ANALYSIS HAS NOT BEEN COMPLETED",
         "The solution has diverged",
+        "Pushover analysis FAILED",
+        "StaticAnalysis::analyze() - the Algorithm failed at step: 3",
+        "Convergence failures: 2",
+        "Non-converged steps: 10",
     ],
 )
 def test_reports_of_an_error(line):
@@ -70,6 +74,8 @@ def test_reports_of_an_error(line):
         " divergence allowed: residual force too large",
         "iteration 2: not converged",
         "The analysis converged",
+        "Convergence failures: 0",
+        "Non-converged steps: 0",
         " PROGRAM BEHAVIOR UPON NONCONVERGENCE . . . TERMINATE",
     ],
 )
@@ -108,6 +114,10 @@ def test_an_error_with_status_0(tmp_path, options):
         ("U = 12.75", r"U.*\.(\d+)"),
         ("U = -12.75", r"U\D+([\d.]+)"),
         ("U = -12.75", r"U\D+([-\d.]+)"),
+        ("U = 1.5\nU = 3", r"U = (-?\d+\.\d+)"),
+        ("U = 1.5\nU = 3.", r"U = (-?\d+\.\d+)"),
+        ("U = 1.5\nU = .75", r"U = (-?\d+\.\d+)"),
+        ("U = −2.5", r"U\D*([\d.]+)"),
         ("-12.75", r"([\d.]+)"),
     ],
 )

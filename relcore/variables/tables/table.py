@@ -80,7 +80,10 @@ def require_whole(grid: Grid, rows: list[Row], width: int, read: Collection[int]
     for place, cells in rows if grid.delimiter else ():
         inner = [line for cell in cells for line in cell.split("\n")[1:]]
         if END[1:] in inner or any(line.count(grid.delimiter) >= width - 1 for line in inner):
-            raise ValueError(f"{place}: a quotation mark is never closed, or closed rows later.")
+            raise ValueError(
+                f"{place}: a quotation mark is never closed, or closed rows later. Write out any "
+                "ditto. If it is only a remark of several lines, put that on one."
+            )
         if width > 1 and (any(cells[width:]) or len(cells) > longest):
             raise ValueError(f"{place} has more cells than the header. Quote any that has a comma.")
         if grid.detected == "cp1252" and any(_GARBLED.search("".join(cells[k:][:1])) for k in read):
