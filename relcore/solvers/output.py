@@ -35,6 +35,7 @@ _EXPONENT = re.compile(r"\.?\d*(?:[eEdD][-+]?\d|[-+]\d{3}(?![\d.]))")
 #: the pattern may name a number of another kind, as that of a step or a node.
 _PASSED_OVER = {
     "overflowed, or is not a finite number": r"(?i)\*{3,}|[-+]?\b(?:nan|inf|infinity)\b",
+    "is blank, or a word": r"(?m)(?<=[=:])[ \t]*(?:[^\d\s=:]+(?=\s|$)|$)",
     r"has a sign that the pattern does not take. Use (\S+)": r"(?<![\w.])[-+]\.?\d[-+\w.]*",
     r"has a form that the pattern does not take. Use (\S+)": r"(?<![-+\w.])(\d+[.eE]|\.\d)[-+\w.]*",
     r"is a whole number, which the pattern does not take. Use (\S+)": r"(?<![-+\w.])\d+(?![\w.])",
