@@ -6,6 +6,7 @@ import numpy as np
 
 from relcore.core.checks import as_number, as_positive, is_list
 from relcore.frames.parts import Bar, Load, Member, Section, SpreadLoad
+from relcore.frames.straightening import STRAIGHT
 
 COINCIDENT = 1e-9  # of the frame's size: nodes that are closer are one
 _NEEDED = ("I", Member), ("capacity", Section)
@@ -30,6 +31,8 @@ def check_parts(frame: Any) -> None:
         if not is_list(member.pinned) or set(member.pinned) - {member.start, member.end}:
             raise ValueError(f"`pinned` of the member {name!r} must be a tuple of its ends.")
         _require_positive(member, f"the member {name!r}")
+        if not isinstance(member, Bar):
+            _require_no_node_along(name, member, frame.nodes)
     for node in frame.supports:
         known(node, "A support")
     for load in frame.loads:
@@ -52,6 +55,18 @@ def check_parts(frame: Any) -> None:
         if twin != name or section.node in frame.members[section.member].pinned:
             raise ValueError(f"The section {name!r} is at a pin, or repeats another section.")
         _require_positive(section, f"the section {name!r}")
+
+
+def _require_no_node_along(name: str, member: Member, nodes: Any) -> None:
+    """A drawing shows a joint there, and the equations would have none."""
+    places = np.dot([*nodes.values()], [1, 1j])
+    start, end = complex(*nodes[member.start]), complex(*nodes[member.end])
+    off = (places - start) / (end - start) - 0.5
+    if (on := (abs(off.imag) < STRAIGHT) & (abs(off.real) < 0.5 - STRAIGHT)).any():
+        raise ValueError(
+            f"The node {[*nodes][on.argmax()]!r} lies on the member {name!r}, which is joined only "
+            "at its ends. Split the member there; or if they do not meet, move the node aside."
+        )
 
 
 def _require_positive(part: Any, label: str) -> None:

@@ -174,3 +174,15 @@ def test_results_do_not_depend_on_the_axes_or_the_units(pitch, feet, angle, leng
     other, other_pf = gable_results(pitch, feet, angle, 10**length, 10**force)
     assert other == approx(exact, 1e-7)
     assert other_pf == approx(pf, rel=1e-3, abs=0)
+
+
+@pytest.mark.parametrize("place", RAFTER[1:3])
+@pytest.mark.parametrize("posted", [False, True])
+def test_a_node_along_a_member_is_not_passed_by(place, posted):
+    """Passed by, a prop or a post would carry nothing."""
+    nodes = {"A": RAFTER[0], "B": RAFTER[-1], "C": place, "D": (place[0], -3)}
+    posts = {"post": Member("D", "C", E=1, I=1, A=1)} if posted else {}
+    supports = {"A": "pinned", "B": "roller", "D": "fixed"} | ({} if posted else {"C": "pinned"})
+    members = {"AB": Member("A", "B", E=1, I=1, A=1)} | posts
+    with pytest.raises(ValueError, match=r"'C' lies on the member 'AB'.*Split"):
+        Frame(nodes=nodes, members=members, supports=supports, loads=[])
