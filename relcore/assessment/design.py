@@ -10,7 +10,7 @@ from numpy.random import Generator
 from scipy.special import ndtr, ndtri
 
 from relcore.assessment.calibration import as_range, as_target
-from relcore.core.checks import Array, ConvergenceError, Seed, as_number, as_positive
+from relcore.core.checks import Array, ConvergenceError, Seed, as_number, as_positive, as_rng
 from relcore.core.notes import announce, held
 from relcore.core.report import Table, fixed
 from relcore.limit_state import arguments
@@ -117,7 +117,7 @@ def design(
     >>> round(best.values["A"], 1)  # 130 / 20
     6.5
     """
-    target, rng = as_positive(as_target(target), "target"), np.random.default_rng(rng)
+    target, rng = as_positive(as_target(target), "target"), as_rng(rng)
     if not (isinstance(bounds, Mapping) and bounds and callable(cost) and isinstance(model, Model)):
         raise ValueError('Call it as design(cost, g, model, target=3.8, bounds={"b": (5, 15)}).')
     low, high = np.transpose([as_range(ends, f"bounds[{k!r}]") for k, ends in bounds.items()])

@@ -9,12 +9,18 @@ from scipy.special import ndtr
 
 from relcore.assessment.calibration import as_target
 from relcore.assessment.service_life_years import Years
-from relcore.core.checks import Array, Seed, as_count, as_number, as_positive
+from relcore.core.checks import Array, Seed, as_count, as_number, as_positive, as_rng
 from relcore.core.notes import Doubt, Note
 from relcore.core.report import Table, fixed, span
 from relcore.core.results import Reliability, answered
 from relcore.core.standard_space import index_of, log_interval
-from relcore.limit_state.arguments import Parameters, UserFunction, naming, parameters_taken
+from relcore.limit_state.arguments import (
+    Parameters,
+    UserFunction,
+    naming,
+    parameters_taken,
+    signature,
+)
 from relcore.limit_state.modes import is_limit_state
 from relcore.limit_state.remarks import study
 from relcore.sampling.blocks import MAX_SAMPLES
@@ -182,12 +188,14 @@ def service_life(
     >>> life.beta.round(1), life.reaches(beta=3.8)  # (10 - year) / 2
     (array([4.5, 4. , 3.5, 3. ]), 3)
     """
-    years, rng = as_count(years, "years", most=MAX_YEARS), np.random.default_rng(rng)
+    years, rng = as_count(years, "years", most=MAX_YEARS), as_rng(rng)
     if (age := as_count(age, "age", least=0)) >= years:
         raise ValueError(f"years is the last year, counted from new, so it must exceed age, {age}.")
     cov, most = as_positive(cov, "cov"), as_count(max_samples, "max_samples", 10**4, MAX_SAMPLES)
     clock = parameters_taken(g, {"year": 1}) if is_limit_state(g) else {}
-    with nullcontext() if clock else naming("g takes no `year`"):
+    known = isinstance(model, Model) and is_limit_state(g) and not clock
+    spare = known and signature(g).keys() - {*model.names, *model.constants, *(parameters or ())}
+    with naming("g takes no `year`") if spare else nullcontext():
         state, h = bound("service_life", g, survived, model, parameters, arrangement, clock)
         idle = [name for name, default in unfilled(state).items() if name in TIMES or not default]
         if idle and not clock:

@@ -62,6 +62,10 @@ def as_count(value: Any, name: str, least: int = 1, most: float = math.inf) -> i
     return int(value)
 
 
+def as_rng(rng: Seed) -> np.random.Generator:
+    return np.random.default_rng(as_count(rng, "rng", least=0) if np.isscalar(rng) else rng)
+
+
 def require_unmasked(value: Any, name: str) -> None:
     if np.ma.is_masked(value):
         raise ValueError(f"{name} has masked entries. Leave them out, as .compressed() does.")

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr
 
-from relcore.core.checks import Array, ConvergenceError, Seed
+from relcore.core.checks import Array, ConvergenceError, Seed, as_rng
 from relcore.core.notes import announce, held
 from relcore.core.report import Table, fixed, span
 from relcore.core.results import Reliability, answered
@@ -133,7 +133,7 @@ def collapse_probability(frame: Frame, model: Model, *, rng: Seed = 0) -> Collap
     search.know(search.mechanisms[:MAX_LISTED])
     if not (result and margins.space.normal and result.left_out <= MAX_LEFT_OUT * result.pf):
         complete = 0 < len(listed) <= MAX_LISTED
-        result = _by_sampling(search, np.random.default_rng(rng), result, complete)
+        result = _by_sampling(search, as_rng(rng), result, complete)
     check_index(margins, search)
     return answered(result, "Sample collapse_factor, or use sample_paths.")
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from relcore.core.checks import Array, ConvergenceError, Indices, Mask, Seed, as_count
+from relcore.core.checks import Array, ConvergenceError, Indices, Mask, Seed, as_count, as_rng
 from relcore.core.notes import announce
 from relcore.core.report import Table, fixed
 from relcore.core.results import Result, answered
@@ -121,7 +121,7 @@ def sample_paths(
     >>> round(result.beta, 1), list(result.paths)
     (3.0, [('A', 'B')])
     """
-    samples, rng = as_count(samples, "samples", most=MAX_SAMPLES), np.random.default_rng(rng)
+    samples, rng = as_count(samples, "samples", most=MAX_SAMPLES), as_rng(rng)
     means, names = means_of(frame, model), list(frame._sections)
     frame._require_bending_at_sections("sample_paths")
     try:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from relcore.core.checks import ConvergenceError, Seed, as_count, as_positive
+from relcore.core.checks import ConvergenceError, Seed, as_count, as_positive, as_rng
 from relcore.core.notes import Doubt, Note, doubts
 from relcore.core.report import Table, fixed, span
 from relcore.core.results import answered
@@ -160,7 +160,7 @@ def failure_probability(
     >>> round(rc.failure_probability(lambda R, S: R - S, model, survived=proof, rng=0).beta, 1)
     4.6
     """
-    rng = np.random.default_rng(rng)
+    rng = as_rng(rng)
     asked = {} if cov is None else {"cov": as_positive(cov, "cov")}
     if max_samples is not None:
         asked["max_samples"] = as_count(max_samples, "max_samples", SOLVER.pilot, MAX_SAMPLES)

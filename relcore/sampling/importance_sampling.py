@@ -8,7 +8,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import log_ndtr
 
-from relcore.core.checks import Array, ConvergenceError, Seed, as_count
+from relcore.core.checks import Array, ConvergenceError, Seed, as_count, as_rng
 from relcore.core.notes import Doubt, Note
 from relcore.core.standard_space import length, log_interval
 from relcore.limit_state.arguments import Parameters, UserFunction
@@ -82,7 +82,7 @@ def importance_sampling(
     """
     samples = as_count(samples, "samples", least=10, most=MAX_SAMPLES)
     state = LimitState(g, model, parameters, arrangement).single("importance_sampling")
-    rng, anchors = np.random.default_rng(rng), Anchors(state, verify, step, tolerance)
+    rng, anchors = as_rng(rng), Anchors(state, verify, step, tolerance)
     if anchors.refusal and not state.modes:
         raise anchors.refusal
     located = anchors.form is not None and state.arrangement._is_series

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from relcore.core.checks import Array, Seed, as_count
+from relcore.core.checks import Array, Seed, as_count, as_rng
 from relcore.core.notes import Doubt, Note
 from relcore.limit_state.arguments import Parameters, UserFunction
 from relcore.limit_state.evaluation import LimitState
@@ -58,7 +58,7 @@ def monte_carlo(
     """
     samples = as_count(samples, "samples", most=MAX_SAMPLES)
     state = LimitState(g, model, parameters, arrangement).single("monte_carlo")
-    estimate = count_failures(state, samples, np.random.default_rng(rng))
+    estimate = count_failures(state, samples, as_rng(rng))
     return concluded(estimate, state, MORE_SAMPLES)
 
 

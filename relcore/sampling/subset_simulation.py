@@ -9,7 +9,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy.special import stdtrit
 
-from relcore.core.checks import Array, ConvergenceError, Seed, as_count
+from relcore.core.checks import Array, ConvergenceError, Seed, as_count, as_rng
 from relcore.core.notes import Doubt, Note
 from relcore.core.progress import progress
 from relcore.core.standard_space import log_interval
@@ -91,7 +91,7 @@ def subset_simulation(
     """
     state = LimitState(g, model, parameters, arrangement).single("subset_simulation")
     samples = as_count(samples, "samples", least=100, most=MAX_NUMBERS // state.dimension)
-    runs, rng = as_count(runs, "runs", least=2, most=10**4), np.random.default_rng(rng)
+    runs, rng = as_count(runs, "runs", least=2, most=10**4), as_rng(rng)
     estimate = _estimate(state, samples, runs, verify, rng)
     modes = dict.fromkeys(state.modes, counted(np.array([samples]), np.array([0]), 0))
     for name in modes:

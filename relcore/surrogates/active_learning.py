@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr
 
-from relcore.core.checks import Seed, as_count, as_number
+from relcore.core.checks import Seed, as_count, as_number, as_rng
 from relcore.core.notes import Doubt, Note
 from relcore.core.report import Table
 from relcore.core.standard_space import Z95, index_of, length
@@ -138,7 +138,7 @@ def active_learning(
     scikit_learn()
     if not FINEST <= as_number(precision, "precision") <= ROUGHEST:
         raise ValueError(f"precision must be a share from {FINEST} to {ROUGHEST}, such as 0.1.")
-    budget, rng = as_count(budget, "budget", FIRST_RUNS, MAX_BUDGET), np.random.default_rng(rng)
+    budget, rng = as_count(budget, "budget", FIRST_RUNS, MAX_BUDGET), as_rng(rng)
     batch = None if batch is None else as_count(batch, "batch", most=100)
     state = LimitState(g, model, parameters, arrangement).single("active_learning")
     if state.dimension > MAX_VARIABLES:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr, ndtri
 
-from relcore.core.checks import Array, Seed, as_count, as_floats
+from relcore.core.checks import Array, Seed, as_count, as_floats, as_rng
 from relcore.variables.accuracy import off_the_ends
 from relcore.variables.frozen import Frozen
 
@@ -95,7 +95,7 @@ class Distribution(Frozen, ABC):
 
     def sample(self, size: int, *, rng: Seed = None) -> Array:
         """Draw independent values."""
-        z = np.random.default_rng(rng).standard_normal(as_count(size, "size"))
+        z = as_rng(rng).standard_normal(as_count(size, "size"))
         return self.from_standard(z)
 
     def _inside(self, z: Array) -> Array:

@@ -14,7 +14,7 @@ import numpy as np
 from scipy import special
 from scipy.special import log_ndtr, ndtr, ndtri, ndtri_exp
 
-from relcore.core.checks import Array, Seed, as_count, as_positive
+from relcore.core.checks import Array, Seed, as_count, as_positive, as_rng
 from relcore.core.standard_space import normal_pdf
 from relcore.variables.accuracy import by_tail, from_tails
 from relcore.variables.characteristic import RATIOS, means_by_search
@@ -133,7 +133,7 @@ class Gumbel(_TypeI):
         """Draw independent values. -ln F is exponential, which is quicker to draw."""
         if self.std == 0:
             return super().sample(size, rng=rng)
-        draws = np.random.default_rng(rng).standard_exponential(as_count(size, "size"))
+        draws = as_rng(rng).standard_exponential(as_count(size, "size"))
         return self.location - self.scale * np.log(draws)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relcore.core.checks import Array, Seed, as_count, require_one_order
+from relcore.core.checks import Array, Seed, as_count, as_rng, require_one_order
 from relcore.core.report import Report, Table
 from relcore.variables import arguments
 from relcore.variables.accuracy import cholesky
@@ -118,7 +118,7 @@ class Model(Report, Frozen):
 
     def sample(self, size: int, *, rng: Seed = None) -> dict[str, Array]:
         """Draw the random variables together."""
-        size, rng = as_count(size, "size"), np.random.default_rng(rng)
+        size, rng = as_count(size, "size"), as_rng(rng)
         if self._factor is None and not self._parents:
             return {name: x.sample(size, rng=rng) for name, x in self._random.items()}
         return self.from_standard(rng.standard_normal((len(self.names), size)))

@@ -267,6 +267,7 @@ def test_too_few_samples_are_refused_with_what_was_found():
         ({"measured": rc.Measured(lambda Q: Q, [80], std=1)}, "Q comes anew"),
         ({"g": lambda R, Q, t=0: rusting(R, Q, t)}, "no `year`: if t is time"),
         ({"g": lambda R, Q, t: rusting(R, Q, t)}, "no `year`.*needs t"),
+        ({"g": lambda R, Q: R > Q}, "^The limit state returned bool"),
         ({"survived": lambda R, year=0: R * left(year) - 200}, "keep its default, year=0"),
         ({"survived": rusting}, "In survived.*year"),
         ({"g": lambda R, Q, year: np.sqrt(R - 7 * year) - Q / 50}, "is nan at .* in year"),

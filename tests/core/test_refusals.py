@@ -27,3 +27,10 @@ def test_a_refusal_says_what_to_do_and_keeps_its_result_in_another_process():
         rc.monte_carlo(lambda x: x - 0.002, UNIFORM, samples=1000, rng=0)
     back = pickle.loads(pickle.dumps(refusal.value))
     assert (str(back), back.result.interval) == (str(refusal.value), refusal.value.result.interval)
+
+
+def test_a_seed_is_a_whole_number_in_any_form():
+    assert (UNIFORM.sample(3, rng=7.0)["x"] == UNIFORM.sample(3, rng=7)["x"]).all()
+    for seed in (0.5, -1, "7"):
+        with pytest.raises(ValueError, match="rng must be"):
+            rc.monte_carlo(lambda x: x - 0.5, UNIFORM, samples=100, rng=seed)
