@@ -1,7 +1,6 @@
 """Choosing a code's safety factors so that its designs meet a target index."""
 
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -9,6 +8,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
+from relcore.assessment.calibration_fit import (
+    BRACKETS,
+    STEP,
+    alone,
+    miss,
+    require_determined,
+    together,
+)
 from relcore.core.checks import (
     Array,
     ConvergenceError,
@@ -24,20 +31,13 @@ from relcore.core.results import Reliability
 from relcore.design_point.form import FormResult, form
 from relcore.design_point.points import SLACK
 from relcore.limit_state.arguments import Parameters, UserFunction, as_parameters
+from relcore.limit_state.evaluation import LimitState
 from relcore.limit_state.remarks import study
 from relcore.systems.arrangement import Arrangement
 from relcore.variables.model import Model
 
 LEAST_TARGET = 0.1  # a smaller one is surely a probability
-BRACKETS = [(0.2, 1.5), (1.2, 6), (0.01, 0.25), (5, 100)]  # tried in turn
-INWARDS = np.linspace(0, 0.8, 9)  # the shares of the bracket by which an end may be drawn in
-#: The share of the bracket to which a root, and a minimum, can be found from FORM's indices.
-ROOT, MINIMUM = 1e-8, 1e-6
-FLAT = 1e-9  # a misfit that changes by less does so only by FORM's own error
 BEYOND = 40  # no finite index is larger; an infinite one counts as this, plus the element's
-#: Slopes are taken over this share of a factor. They are then good to well within the share of the
-#: strongest effect below which a combination of the factors has none.
-STEP, NO_EFFECT = 1e-2, 1e-3
 
 
 class Calibration(Reliability):
@@ -101,6 +101,10 @@ def calibrate(
     It minimises sum w_k (beta_k(phi) - target)^2 over the design situations k; with one
     situation, beta = target. The indices are FORM's, with its limits.
 
+    Sizes may be rounded, and g may take the largest of several combinations. If each index moves
+    one way with a single factor, no other value lowers the root mean square of the misses by more
+    than 0.01 and 1%. Several factors are fitted from many starts, which proves no such bound.
+
     Parameters
     ----------
     g
@@ -131,8 +135,6 @@ def calibrate(
     >>> round(rc.calibrate(lambda S, phi: 100 / phi - S, model, target=2.5).value, 3)  # 100 / 125
     0.8
     """
-    from scipy.optimize import brentq, minimize_scalar
-
     target, situations = as_target(target), as_parameters(parameters)
     require_one_order({"weights": weights} | situations)
     names = [factor] if isinstance(factor, str) else list(factor)
@@ -147,6 +149,8 @@ def calibrate(
         return ", ".join(f"{name} = {value:g}" for name, value in zip(names, values))
 
     def whole(beta: float) -> float:
+        if np.isnan(beta):
+            return beta
         index = system(beta) if callable(system) else None
         example = "lambda b: series([b] * 3, 0.5).beta"
         if is_number(index) and index in (-np.inf, np.inf):
@@ -156,77 +160,67 @@ def calibrate(
     spent: list[int] = []
 
     @cache
-    def design(*values: float) -> tuple[FormResult, Array, list[Note]]:
+    def design(*values: float) -> tuple[Any, Array, Array, list[Note]]:
+        """FORM's result or its refusal; the indices; those that the search sees; the doubts."""
         chosen = situations | dict(zip(names, values))
         with held():  # only the doubts at the value that is found bear on the answer
-            element = form(g, model, arrangement=arrangement, parameters=chosen)
-        spent.append(element.evaluations)
-        if np.isnan(element.beta).any():
-            raise ConvergenceError(f"FORM found no index at {words(*values)}.")
-        with held() as doubts:
-            beta = element.beta if system is None else np.vectorize(whole)(element.beta)
-        return element, np.asarray(beta), doubts
-
-    def usable(end: float, other: float) -> float:
-        """An end of the bracket, drawn in while the design there is too safe to have an index."""
-        for value in end + (other - end) * INWARDS:
             try:
-                design(value)
-                return float(value)
+                element: Any = form(g, model, arrangement=arrangement, parameters=chosen)
+                spent.append(element.evaluations)
             except ConvergenceError as error:
-                cause = error
-        raise ConvergenceError(
-            f"FORM finds no index near {words(end)}. Check `bracket`. {cause}"
-        ) from cause
+                element = error
+            own = seen = np.asarray(getattr(element, "beta", np.nan))
+            if np.isnan(own).any():  # too safe to have an index, or too sure to fail
+                state = LimitState(g, model, chosen, arrangement)
+                seen = np.where(np.isnan(own), BEYOND * state.side.reshape(state.shape), own)
+                own = np.broadcast_to(own, seen.shape)
+        with held() as doubts:
+            beta = own if system is None else np.vectorize(whole, [float])(own)
+        seen = seen.clip(-BEYOND, BEYOND)
+        outside = np.sign(np.where(np.isnan(beta), seen, beta)) * BEYOND + seen
+        return element, np.array(beta), np.where(np.isfinite(beta), beta, outside), doubts
 
-    def gaps(*values: float) -> Array:
-        element, beta, _ = design(*values)
+    def weighted(beta: Array) -> Array:
         w = np.ones(beta.shape) if weights is None else as_amounts(weights, "weights")
         if w.shape != beta.shape or not w.any():
             raise ValueError(f"weights must have shape {beta.shape}, and not be all zero.")
-        finite = np.where(np.isinf(beta), np.sign(beta) * BEYOND + element.beta, beta)
-        return np.ravel(np.sqrt(w / w.mean()) * (finite - target))
+        return w / w.mean()
 
-    def misfit(value: float) -> float:
-        return float(np.sum(gaps(value) ** 2))
+    def gaps(*values: float) -> Array:
+        seen = design(*values)[2]
+        return np.ravel(np.sqrt(weighted(seen)) * (seen - target))
 
-    def best_within(low: float, high: float) -> float | None:
-        """None if the best lies at an end or beyond."""
-        if design(low)[1].size > 1:
-            precise = {"xatol": MINIMUM * (high - low)}
-            found = minimize_scalar(misfit, bounds=(low, high), options=precise)
-            return found.x if found.fun < min(misfit(low), misfit(high)) - FLAT else None
-        if gaps(low) * gaps(high) > 0:
-            return None
-        value = brentq(lambda v: gaps(v).item(), low, high, xtol=ROOT * (high - low))
-        if abs(gaps(value)) > SLACK:
-            raise ConvergenceError(f"The index jumps over the target at {words(value)}.")
-        return value
+    def require_index(*values: float) -> None:
+        element, beta, *_ = design(*values)
+        if np.isnan(beta[weighted(beta) > 0]).any():
+            cause = f" {element}" if isinstance(element, ConvergenceError) else ""
+            raise ConvergenceError(f"FORM finds no index near {words(*values)}.{cause}")
 
-    def alone() -> float:
-        tried: list[float] = []
-        for low, high in ends.values() or BRACKETS:
-            try:
-                tried += (usable(low, high), usable(high, low))
-            except ConvergenceError:
-                if not tried and (ends or low == BRACKETS[-1][0]):
-                    raise
-                continue
-            if (value := best_within(*tried[-2:])) is not None:
-                return value
-        low, high = min(tried), max(tried)
-        capped = {*np.ravel(design(min(low, high, key=misfit))[0].governing)} - {None}
+    ranges: list[Any] = [ends.get(name, BRACKETS[-1]) for name in names]
+    if len(names) > 1:
+        values = (fit := together(gaps, ranges)).x
+        for ratio in (1, 1 - STEP, 1 + STEP):
+            require_index(*np.clip(values * ratio, *np.transpose(ranges)))
+        require_determined(fit, names, ranges)
+    elif found := alone(gaps, ranges if ends else BRACKETS):
+        values = np.array(found[:1])
+        for value in found:
+            require_index(value)
+        if gaps(*values).size == 1 and abs(gaps(*values)) > SLACK:
+            raise ConvergenceError(f"The index jumps over the target at {words(*values)}.")
+    else:
+        (low, high), nearer = ranges[0], min(ranges[0], key=lambda end: miss(gaps(end)))
+        require_index(nearer)
+        capped = {*np.ravel(design(nearer)[0].governing)} - {None}
         raise ValueError(
-            f"Between {words(low)} and {high:g} the index runs from "
-            f"{design(low)[1].mean():.3f} to {design(high)[1].mean():.3f}, and is nearest "
-            f"{target:g} at an end. Widen `bracket`, or check that g uses the factor"
+            f"No value between {words(low)} and {high:g} was found to do better than {nearer:g}, "
+            f"which gives an index of {np.nanmean(design(nearer)[1]):.3f} for the target of "
+            f"{target:g}. Widen `bracket`, or check that g uses the factor"
             + "".join(f", also in the mode {name}" for name in sorted(capped, key=str))
-            + "."
+            + ". The index must move one way with the factor."
         )
-
-    values = _together(gaps, names, ends) if len(names) > 1 else np.array([alone()])
-    element, beta, doubts = design(*values)
-    if np.isinf(beta).any():
+    element, beta, _, doubts = design(*values)
+    if np.isinf(beta[weighted(beta) > 0]).any():
         raise ConvergenceError(f"An index is infinite at the best fit, {words(*values)}.")
     notes = announce([*element.notes, *doubts])
     return Calibration(
@@ -241,34 +235,3 @@ def calibrate(
         evaluations=sum(spent),
         notes=notes,
     )
-
-
-def _together(gaps: Callable[..., Array], names: list[str], ends: dict[str, Any]) -> Array:
-    """Least squares from factors of one, refused unless its slopes show a single best inside."""
-    from scipy.optimize import least_squares
-
-    low, high = np.transpose(
-        [ends.get(name, (np.min(BRACKETS), np.max(BRACKETS))) for name in names]
-    )
-    start = np.where((low < 1) & (high > 1), 1, (low + high) / 2)
-    nowhere = np.full_like(gaps(*start), np.inf)  # the search then takes a shorter step
-
-    def trial(x: Array) -> Array:
-        with suppress(ConvergenceError):
-            return gaps(*x)
-        return nowhere
-
-    fit = least_squares(trial, start, "3-point", (low, high), "dogbox", diff_step=STEP)
-    _, effects, axes = np.linalg.svd(fit.jac * np.where(low > 0, fit.x, high - low))
-    if len(free := axes[np.sum(effects > NO_EFFECT * max(effects[0], 1)) :]):
-        loose = ", ".join(np.compress(abs(free).max(axis=0) > 10 * NO_EFFECT, names))
-        raise ValueError(
-            f"The design situations do not determine {loose}: other values give the same indices. "
-            "Hold a factor fixed, as phi beside the load factors, or add situations that differ: "
-            f"there must be at least {len(names)}."
-        )
-    if stuck := ", ".join(np.compress(fit.active_mask, names)):
-        raise ValueError(f"The best {stuck} lies at an end of its bracket. Widen `bracket`.")
-    if not fit.success:
-        raise ConvergenceError("The factors did not settle. Narrow `bracket`.")
-    return fit.x

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.optimize import differential_evolution
 from scipy.special import ndtr, ndtri
 
 import relcore as rc
@@ -134,3 +135,90 @@ def test_several_factors_are_refused_with_the_cause(options, message):
     usual = {"factor": FACTORS, "parameters": {"a": [0.1, 0.3, 0.5, 0.9]}}
     with pytest.raises(ValueError, match=message):
         rc.calibrate(member, LOADS, target=3.8, **usual | options)
+
+
+LOAD = rc.Model({"S": rc.Normal(mean=100, std=10)})
+
+
+def misses(beta, target=3.8):
+    return np.sqrt(np.mean((beta - target) ** 2, axis=-1))
+
+
+@pytest.mark.parametrize("nominal", [100, 30, 210, 260])
+@pytest.mark.parametrize("size", [2, 5, 20])
+def test_sizes_that_are_rounded_up_against_a_grid(size, nominal):
+    def strength(phi, k):
+        return size * np.ceil(nominal * k / phi / size)
+
+    k, grid = np.array([1, 1.3, 1.7, 2.9]), np.geomspace(0.1, 3, 50_000)[:, None]
+    least = misses((strength(grid, k) / k - 100) / 10).min()
+    found = rc.calibrate(
+        lambda S, phi, k: strength(phi, k) - k * S, LOAD, target=3.8, parameters={"k": k}
+    )
+    assert found.beta == approx((strength(found.value, k) / k - 100) / 10)
+    assert misses(found.beta) <= least + 0.01 * (1 + misses(found.beta))
+
+
+def test_a_hollow_among_the_usual_factors_does_not_hide_a_better_one_beyond():
+    """One size meets the target at 1, and ends a little short of it. The other meets it at 2."""
+
+    def rule(S, phi, k):
+        first = np.interp(phi, [0.2, 1, 1.5, 2, 3], [160, 138, 128, 128, 128])
+        return np.where(k, first, np.interp(phi, [1.5, 2, 3], [168, 138, 100])) - S
+
+    found = rc.calibrate(rule, LOAD, target=3.8, parameters={"k": [0, 1]})
+    assert found.value == approx(2, abs=0.01)
+
+
+FORMATS = {
+    "Eurocode": lambda q, a, b, c: np.maximum(a * (1 - q) + 0.7 * b * q, c * a * (1 - q) + b * q),
+    "dead alone": lambda q, a, b: np.maximum(a * (1 - q), 1.2 * (1 - q) + b * q),
+    "a floor": lambda q, a, b: np.maximum(1.35 * (1 - q) + 1.26 * q, a * (1 - q) + b * q),
+    "rounded": lambda q, a, b: 0.01 * np.ceil(100 * (a * (1 - q) + b * q)),
+}
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_the_largest_of_several_combinations_against_a_global_search(name):
+    load, q = FORMATS[name], np.linspace(0.02, 0.9, 9)
+    factors = [*load.__code__.co_varnames[1:]]
+    moments = {"r": (1.1, 0.11), "G": (1.05, 0.1), "Q": (1, 0.25)}
+    model = rc.Model({k: rc.Normal(mean=m, std=s) for k, (m, s) in moments.items()})
+
+    def exact(x):
+        R = load(q, *x[..., None])
+        std = np.sqrt((0.11 * R) ** 2 + (0.1 * (1 - q)) ** 2 + (0.25 * q) ** 2)
+        return misses((1.1 * R - 1.05 * (1 - q) - q) / std)
+
+    def rule(r, G, Q, q, **x):
+        return r * load(q, **x) - G * (1 - q) - Q * q
+
+    options = {"rng": 0, "popsize": 50, "vectorized": True, "updating": "deferred", "polish": False}
+    best = differential_evolution(exact, [(0.5, 3)] * len(factors), **options)
+    found = rc.calibrate(rule, model, target=3.8, factor=factors, parameters={"q": q})
+    assert exact(found.value) <= best.fun + 0.01
+
+
+@pytest.mark.parametrize(
+    "S", [rc.Uniform(lower=50, upper=130), rc.Normal(mean=100, std=0.1)], ids=["bounded", "narrow"]
+)
+def test_most_of_the_bracket_may_have_no_index(S):
+    found = rc.calibrate(lambda S, phi: 137 / phi - S, rc.Model({"S": S}), target=2)
+    assert found.value == approx(137 / S.from_standard(2), 1e-5)
+
+
+def test_a_situation_with_no_weight_needs_no_index():
+    options = {"parameters": {"k": [1, 1000]}, "weights": [1, 0]}
+    with pytest.warns(rc.ReliabilityWarning, match="No design point"):
+        found = rc.calibrate(lambda S, phi, k: 100 * k / phi - S, LOAD, target=3, **options)
+    assert found.value == approx(100 / 130, 1e-5)
+
+
+def test_a_best_fit_beside_a_missing_index_is_refused():
+    """The second size cannot fail unless phi is above 1, and the first needs 0.77."""
+
+    def rule(S, phi, k):
+        return np.where(k * phi < k, 1000, 100 / phi - S)
+
+    with pytest.raises(rc.ConvergenceError, match="no index near"):
+        rc.calibrate(rule, LOAD, target=3, parameters={"k": [0, 1]})
