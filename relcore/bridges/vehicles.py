@@ -17,8 +17,8 @@ NARROWEST = 3.0
 LANE_LOAD = np.linspace(-1.45, 1.45, 30)
 #: The places tried for a load, as shares of the room in its lane; the step between lanes tried.
 SHIFTS, STEP = np.linspace(-0.5, 0.5, 5), 0.05
-#: A wider roadway is surely in another unit than metres.
-WIDEST = 100
+#: A wider roadway, or a longer span, is surely in another unit than metres.
+WIDEST, LONGEST = 100, 2500
 #: More than the rounding of a position: in metres across the deck, and as a share along it.
 SAME_PLACE = 1e-9
 #: The centres of lanes are kept to this many decimals, so that two equal ones count once.
@@ -103,9 +103,10 @@ def multiple_presence(lanes: int) -> float:
 def kl510_effect(x: ArrayLike, influence: ArrayLike, *, span: float, impact: float = 0.25) -> float:
     """One lane of KL-510: the truck alone, or three quarters of it with the lane load.
 
-    The dynamic allowance `impact` applies to the truck only. The lane load is 12.7 kN/m, times
-    (60 / span)^0.1 beyond 60 m. These rules are from secondary accounts of the Korean code; check
-    them against it before any design. See the chapter "A PSC girder bridge".
+    Lengths are in metres, and loads in kN. The dynamic allowance `impact` applies to the truck
+    only. The lane load is 12.7 kN/m, times (60 / span)^0.1 beyond 60 m. These rules are from
+    secondary accounts of the Korean code; check them against it before any design. See the chapter
+    "A PSC girder bridge".
 
     References
     ----------
@@ -214,7 +215,9 @@ def _dynamic_factor(impact: float) -> float:
 
 
 def _intensity(span: float) -> float:
-    return 12.7 * min(1, 60 / as_positive(span, "span")) ** 0.1
+    if as_positive(span, "span") > LONGEST:
+        raise ValueError(f"The span is {span:g} m, and may be up to {LONGEST:,}. Use metres.")
+    return 12.7 * min(1, 60 / span) ** 0.1
 
 
 def _line(x: ArrayLike, influence: ArrayLike) -> tuple[Array, Array]:

@@ -101,3 +101,8 @@ def test_a_width_given_for_the_kerbs():
 def test_axles_from_the_columns_of_a_table():
     truck = bridges.Vehicle(pd.Series([100, 100]), pd.Series([2]))
     assert truck.effect([0, 10, 20], [0, 5, 0]) == pytest.approx(100 * (5 + 4))
+
+
+def test_a_span_in_millimetres_is_refused():
+    with pytest.raises(ValueError, match="Use metres"):
+        bridges.kl510_effect([0, 15_000, 30_000], [0, 7500, 0], span=30_000)
