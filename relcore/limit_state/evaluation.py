@@ -90,7 +90,7 @@ class LimitState:
         self.varying |= {name: a.astype(float) for name, a in integers.items()}
         try:
             at_medians = self._at_medians()
-        except (IndexError, TypeError):
+        except (IndexError, TypeError, RuntimeError):  # the last is from a solver
             if not integers:
                 raise
             self.varying |= integers  # g indexes with them, so they must stay whole numbers

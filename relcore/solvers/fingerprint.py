@@ -50,6 +50,12 @@ def of_function(function: Any) -> Fingerprint:
         elif inspect.ismethod(value) and inspect.isfunction(value.__func__):
             inner = {"": value.__func__, "self": value.__self__}
             names = _names(value.__func__.__code__)
+        elif hasattr(type(value), "_fingerprint") and hasattr(value, "_bare"):  # a solver
+            if function := vars(value).get("_function"):
+                inner = {"function": function}
+            else:  # a file keeps its path for its name, since each worker has its own copy
+                own = value._fingerprint().items()
+                parts.update({k if os.path.isabs(k) else f"{name}: {k}": x for k, x in own})
         elif isinstance(value, str):  # a word, such as a grade of steel, and not a path
             parts.update({name: digest(value)} if value.isalnum() else {})
         elif not hasattr(value, "__dict__") and not isinstance(value, Mapping):

@@ -3,6 +3,7 @@
 import math
 import re
 from decimal import Decimal
+from itertools import product
 
 from relcore.core.text import encoding_of
 from relcore.solvers.reuse import Outcome
@@ -13,6 +14,7 @@ ERRORS = r"""(?mx)
   | ^[^\w\n]*(?i:(?:user[ ]|system[ ])?(?:error|fatal)\b
         (?![ ]*(?:=|-\w|norm|estimat|toleran|indicat|bound|count|\w+[ ]*=)  # but not a measure,
           |[ ]*\(%|(?:[ ]errors?)?[ :]*(?:0|none|[-+]?\d*\.\d\S*|\d+e[-+]\d+)[ %]*$))  # nor a value
+  | Card[ ]image[ ]cannot[ ]be[ ]inter              # CalculiX goes on without that card
   | exited[ ]with[ ]error | analyze[ ]failed        # Abaqus, OpenSees
   | Segmentation[ ]fault | forrtl:[ ]severe | Fortran[ ]runtime[ ]error  # under a launcher
   | (?i:(?:\b(?:did|does|has|could|would)(?:[ ]not|n't)[ ](?:be[ ])?
@@ -34,8 +36,8 @@ _EXPONENT = re.compile(r"\.?\d*(?:[eEdD][-+]?\d|[-+]\d{3}(?![\d.]))")
 #: What a pattern may pass over in a later result. Each kind is tried by itself, since
 #: the pattern may name a number of another kind, as that of a step or a node.
 _PASSED_OVER = {
-    "overflowed, or is not a finite number": r"(?i)\*{3,}|[-+]?\b(?:nan|inf|infinity)\b",
-    "is blank, or a word": r"(?m)(?<=[=:])[ \t]*(?:[^\d\s=:]+(?=\s|$)|$)",
+    "overflowed, or is not a finite number": r"\*{3,}|[-+]?\b(?i:nan|inf|infinity)\b",
+    "is blank, or a word": r"(?<=[=:])[ \t]*(?:[^\d\s=:]+(?!\S)|(?!.))",
     r"has a sign that the pattern does not take. Use (\S+)": r"(?<![\w.])[-+]\.?\d[-+\w.]*",
     r"has a form that the pattern does not take. Use (\S+)": r"(?<![-+\w.])(\d+[.eE]|\.\d)[-+\w.]*",
     r"is a whole number, which the pattern does not take. Use (\S+)": r"(?<![-+\w.])\d+(?![\w.])",
@@ -84,11 +86,21 @@ def read(text: str, pattern: str) -> Outcome:
         begins = whole.start() + bool(whole[0][0] in "-." and _LEADER.search(pattern))
         if begins < start < whole.end() or whole.start() < end < whole.end():
             raise Unreadable(rf"The pattern takes only {last[1]!r} of a longer number. Use (\S+).")
-    # A pattern that takes only digits passes over ***** or -2, and finds an earlier step's result.
-    # It would find one more, if that result stood there.
-    for fault, other in _PASSED_OVER.items() if last[0].strip() != last[1].strip() else ():
-        for stand_in in (last[1], f" {last[1]}"):
-            mended = text[: last.end()] + re.sub(other, stand_in, text[last.end() :])
-            if last[1].strip() in map(str.strip, re.findall(pattern, mended)[len(matches) :]):
-                raise Unreadable(f"Its last result {fault}.")
+    if last[0].strip() != last[1].strip():
+        _require_last(text, last, len(matches))
     return float(number), len(number.as_tuple().digits)
+
+
+def _require_last(text: str, last: re.Match[str], count: int) -> None:
+    """A pattern may pass over *****, -2 or a wider gap, and find an earlier step's result.
+
+    It would find one more, if that result stood there.
+    """
+    before, value = text[: last.start(1)], last[1]
+    stand_ins = {value, f" {value}", before[len(before.rstrip(" \t")) :] + value}
+    padded = r"is spaced otherwise than the pattern allows. Use \s*(\S+)"
+    kinds = [*_PASSED_OVER.items(), *((padded, rf"[ \t]*(?:{x})") for x in _PASSED_OVER.values())]
+    for (fault, other), stand_in in product(kinds, stand_ins):
+        mended = text[: last.end()] + re.sub(other, stand_in, text[last.end() :])
+        if value.strip() in map(str.strip, last.re.findall(mended)[count:]):
+            raise Unreadable(f"Its last result {fault}.")

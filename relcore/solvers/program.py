@@ -99,7 +99,8 @@ class Program(Solver):
             raise ValueError(f"{words[0]!r} was not found. Install it, or give its path.")
         located = os.path.abspath(found) if found and os.path.dirname(words[0]) else words[0]
         self._command = [located, *words[1:]]
-        self._template, fields = template, templates.names_in(template)
+        fields = templates.names_in(template)
+        self._template = template = template.removeprefix("\ufeff")  # as read_text leaves it
         self._pattern = dict(pattern) if isinstance(pattern, Mapping) else pattern
         if {_compiled(one, "pattern").groups for one in named(self._pattern).values()} != {1}:
             raise ValueError(r"pattern needs one group around the number, as in r'U = (\S+)'.")

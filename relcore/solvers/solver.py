@@ -78,8 +78,9 @@ class Solver:
         self._before = {k: v for k, v in self._fingerprint().items() if k not in self._volatile}
         self._review(list(dict.fromkeys(keys)), list(x))
         done = self._set.runs
-        if waiting := {key: point for key, point in zip(keys, points) if key not in done}:
+        while waiting := {key: point for key, point in zip(keys, points) if key not in done}:
             self._finish(waiting)
+            done = self._set.runs  # another thread may have chosen its runs meanwhile
         self._given.update(keys)
         digits = self._digits or max((done[key][1] for key in keys), default=MOST_DIGITS)
         varied = {name for name, value in x.items() if np.ndim(value)}
@@ -118,6 +119,8 @@ class Solver:
         if begins or changed(self._set.fingerprint, self._before):
             sets = self._store.sets(self._label, inputs, self._text()) if self._store else sets
             asked = [] if study else keys
+            # Processes that began together at different points have a set each.
+            sets.sort(key=lambda one: one.runs.keys().isdisjoint(keys))
             self._choose(sets, lambda runs: [*dict.fromkeys(telling(runs, asked) + telling(runs))])
         elif not study and self._given.intersection(keys):
             self._choose(sets, partial(telling, among=keys))

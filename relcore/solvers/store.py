@@ -31,7 +31,7 @@ class Store:
     """Runs in an SQLite file, which several solvers and processes may share."""
 
     def __init__(self, path: str | Path) -> None:
-        self.path = Path(path).resolve()
+        self.path = Path(path).expanduser().resolve()
 
     def sets(self, label: str, inputs: list[str], text: list[Any]) -> list[RunSet]:
         """Those that may be this solver's, the likeliest first. `text` made its key in format 1."""

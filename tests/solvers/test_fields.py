@@ -5,6 +5,7 @@ import shutil
 import pytest
 from pytest import approx
 
+import relcore as rc
 from relcore import solvers
 from relcore.solvers import output
 
@@ -103,6 +104,10 @@ def test_an_error_with_status_0(tmp_path, options):
         ("U = 1.5\nU =", r"U =\s*(\S+)"),
         ("U: 1.5 mm\nU: n/a mm", r"U: ([\d.]+) mm"),
         ("U = 1.5\nU = undefined", r"U = ([-\d.]+)"),
+        ("U = -1.00000E+00\nU =  8.00000E+00", r"U = (\S+)"),
+        ("node 3 U=20.000\nnode 3 U= 8.000", r"node 3 U=(\S+)"),
+        ("t 0.5 U =  20\nt 0.5 U =   8", r"t 0\.5 U =  (\S+)"),
+        ("U =   8.0\nU =  20.0", r"U =   (\S+)"),
         ("U = 1.5E+03", r"U = ([\d.]+)"),
         ("U = 1.5D+03", r"U = ([-\d.E+]+)"),
         ("U = -5.878895-103", r"U = (-?\d+\.\d+)"),
@@ -220,9 +225,18 @@ def test_a_bar_in_calculix():
 
     assert bar(BAR)(P=[1000, 2e-101]) == approx([5, 1e-103], rel=1e-6, abs=0)  # PL / EA
     assert bar(BAR.replace("*STEP", "*STEP, NLGEOM"))(P=1000) == approx(5, rel=0.1)  # it iterates
+    assert bar("\ufeff" + BAR)(P=1000) == approx(5)  # as read_text gives a file from Notepad
+    with pytest.raises(solvers.SolverError, match="CLAOD"):
+        bar(BAR.replace("*NODE PRINT", "*CLAOD\n2, 1, 500\n*NODE PRINT"))(P=1000)
     with pytest.raises(solvers.SolverError, match="20 characters"):
         bar(BAR.replace("{P}", "{P:.15e}"))(P=1000)
     with pytest.raises(ValueError, match=r"no \*END STEP"):
         bar(BAR + "*STEP\n*STATIC\n*CLOAD\n2, 1, 5\n")
     with pytest.raises(solvers.SolverError, match=r"(?s)status 201.*ERROR"):
         bar(BAR + "*STEP\n*STATIC\n*CLOAD\nNOWHERE, 1, 5\n*END STEP\n")(P=1000)
+
+
+def test_a_batch_of_whole_numbers_fills_a_field_for_one():
+    model, count = rc.Model({"S": rc.Normal(mean=0, std=1)}), echo("${n:d}.000")
+    found = rc.form(lambda S, n: count(n=n) - S, model, parameters={"n": [2, 3]}, step=0.1)
+    assert found.beta == approx([2, 3])

@@ -5,6 +5,7 @@ The expected values are those of the edited function, called directly.
 
 import importlib
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
@@ -39,6 +40,12 @@ PLACES = {
         "from relcore.frames import *\nF = Frame(nodes={'A': (0, 0), 'B': (1, 0)}, loads=[], "
         "members={'m': Member('A', 'B', E=@, I=1, A=1)}, supports={'A': 'fixed'})",
         "F.members['m'].E",
+    ),
+    "inner function": ("from relcore import solvers; c = solvers.Function(lambda x: @)", "c(x=1)"),
+    "inner program": (
+        "from relcore import solvers\nc = solvers.Program(['cat', 'in'], input_file='in', "
+        r"template='${x} U @.000', pattern=r'U (\S+)')",
+        "c(x=1)",
     ),
     "data frame": ("import pandas as pd; t = pd.DataFrame({'Mp': [@]})", "t['Mp'][0]"),
     "sparse matrix": ("from scipy.sparse import eye; K = @ * eye(2)", "K.diagonal()[0]"),
@@ -366,3 +373,30 @@ def test_more_samples_reuse_the_earlier_ones(store, method):
     longer = method(slow, model, samples=200, rng=0)
     assert slow.runs == 10
     assert longer.pf == method(solvers.Function(margin), model, samples=200, rng=0).pf
+
+
+def test_studies_that_began_together_each_resume(store):
+    """The second begins during the first's first run, and so finds the store empty."""
+
+    def f(P):
+        if P == 0 and not store.with_suffix(".begun").exists():
+            store.with_suffix(".begun").touch()
+            study(range(10, 20))
+        return 2 * P
+
+    def study(points):
+        slow = solvers.Function(f, store=store, label="1")
+        assert slow(P=points).tolist() == [2 * P for P in points]
+        return slow.runs
+
+    assert study(range(10)) == 10
+    assert (study(range(10)), study(range(10, 20))) == (0, 0)
+
+
+def test_threads_may_share_a_solver(store):
+    """The second call comes and goes during the first's run."""
+    with ThreadPoolExecutor(1) as pool:
+        slow = solvers.Function(
+            lambda P: pool.submit(slow, P=2).result() if P == 1 else 2 * P, store=store, label="1"
+        )
+        assert slow(P=[1, 3]).tolist() == [4, 6]

@@ -152,3 +152,10 @@ def test_a_file_that_is_not_ours_is_refused_and_left_alone(store, script, messag
     with pytest.raises((ValueError, OSError), match=message):
         solvers.Function(abs, store=store, label="1")
     assert store.read_bytes() == before
+
+
+def test_a_store_in_the_home_folder(store, monkeypatch):
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(store.parent))
+    solvers.Function(lambda w: 2 * w, store=f"~/{store.name}", label="beam")(w=3)
+    assert solvers.read_runs(store)["result"].tolist() == [6]
