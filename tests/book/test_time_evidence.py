@@ -5,6 +5,7 @@ import ast
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import quad
 from scipy.signal import fftconvolve
 from scipy.special import ndtr
 from scipy.stats import norm
@@ -86,3 +87,22 @@ def test_the_explorers_bound_is_sudrets(page):
 
 def test_the_chapter_needs_no_file_from_another_folder(page):
     assert [name for name in page.files if name.startswith("..")] == []
+
+
+@pytest.mark.parametrize("std", [0.035, 0.1])
+def test_rust_that_is_fast_beside_the_force_is_refused(page, std):
+    """The rate of crossings leaves out the rust, and would miss a beam that it alone breaks."""
+    rusting = run(page, "= RustingBeam(")["rusting"]
+    with pytest.raises(ValueError, match="rust is not slow"):
+        rusting.but(force=(3.5, std), force_days=30, rust_rate=0.3)
+
+
+def test_the_crossings_of_a_beam_that_rusts_fast_against_quadrature(page):
+    names = run(page, "= RustingBeam(", "def crossings")
+    names.update(rust_rate=0.3, rusting=names["rusting"].but(rust_rate=0.3))
+
+    def rate(t):
+        capacity = (0.2 - 6e-4 * t) * (0.04 - 6e-4 * t) ** 2 * 48_000 - 78.5 * 0.02
+        return 365 * np.sqrt(2) / (2 * np.pi) * np.exp(-(((capacity - 3.5) / 0.7) ** 2) / 2)
+
+    assert names["crossings"](240, 0.2, 0.04)[1] == approx(quad(rate, 0, 20)[0], rel=0.03)

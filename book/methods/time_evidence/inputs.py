@@ -110,10 +110,28 @@ class RustingBeam(Inputs):
         """In metres."""
         return self.rust_rate * self.beam_life / 1000
 
+    @property
+    def yearly_fall(self) -> float:
+        """Of the force that the mean beam can carry, in the force's standard deviations."""
+        b, d = self.width[0], self.beam_depth[0]
+        lost = self.rust_rate * (2 * d**2 + 4 * b * d) * self.yield_stress[0]
+        return lost / self.span / self.force[1]
+
+    @property
+    def steps(self) -> int:
+        """In the life: one a year, or so many that the index falls by 0.25 in each."""
+        return int(np.ceil(self.beam_life * max(1, self.yearly_fall / 0.25)))
+
     def check(self) -> None:
         self.require(
             2 * self.last_rust
             < min(self.width[0], self.beam_depth[0], self.shallow_depth),
             "The rust would eat right through the section. Lower rust_rate or "
             "beam_life, or raise width, beam_depth or shallow_depth, which are in metres.",
+        )
+        slope = np.sqrt(2) * 365 / self.force_days  # the force's, in the same unit
+        self.require(
+            self.yearly_fall < 0.05 * slope and self.steps <= 100,
+            "The rust is not slow beside the changes of the force, as step 2 assumes. "
+            "Lower rust_rate, or raise the force's standard deviation.",
         )
