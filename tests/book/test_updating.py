@@ -59,8 +59,9 @@ def test_the_shortcut_of_one_maximum_is_that_of_counted_girders(girder):
     """Against girders that each meet one heaviest past truck, and then one of a year."""
     rc, margin, rng = girder["rc"], girder["margin"], np.random.default_rng(1)
     truck = rc.Gumbel(location=420, scale=60)  # heavy, so that a count will do
-    x = girder["studies"].lives(girder["eight"], girder["rust"])
-    found = girder["studies"].with_one_maximum(girder["middle"], margin, truck, x)
+    parts = girder["eight"], girder["rust"]
+    x = girder["studies"].lives(*parts)
+    found = girder["studies"].with_one_maximum(girder["middle"], margin, truck, *parts)
     d, psi, _ = x.pop("d"), x.pop("psi"), x.pop("M_truck")
     past, coming = rng.gumbel([420 + 60 * np.log(30), 420], 60, (len(d), 2)).T
     stood = margin(d * 30**psi, 50, M_truck=past, **x) > 0

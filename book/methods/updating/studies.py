@@ -1,6 +1,6 @@
 """Calculations that stand behind the chapter's outputs."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ from scipy.special import log_ndtr, ndtri
 
 import relcore as rc
 from relcore import bridges
+from relcore.display import in_words
 
 from .inputs import Bar, Girder, Tie
 
@@ -73,19 +74,23 @@ def lives(model: rc.Model, rust: bridges.Corrosion) -> dict[str, Array]:
 
 
 def with_one_maximum(
-    middle: Girder, margin: Margin, truck: rc.Gumbel, x: Mapping[str, Array]
+    middle: Girder,
+    margin: Margin,
+    truck: rc.Gumbel,
+    model: rc.Model,
+    rust: bridges.Corrosion,
 ) -> float | None:
     """The next year's hazard, had the girder as it is now carried every past `truck`."""
-    others = {k: v for k, v in x.items() if k not in ("d", "psi", "M_truck")}
+    trucks = {"M_truck": truck, "past": rc.Maximum(truck, n=middle.served)}
+    variables = {**model.variables, **rust.model.variables, **trucks}
 
-    def carried(age: int) -> Array:
-        """The heaviest truck that each girder of `x` could carry."""
-        loss = x["d"] * age ** x["psi"]
-        none, one = (margin(loss, 50, M_truck=M, **others) for M in (0, 1))
-        return none / np.maximum(none - one, 1e-9)
+    def coming(d: Array, psi: Array, past: Array, **x: Array) -> Array:
+        return margin(d * (middle.served + 1) ** psi, 50, **x)
 
-    likelihood = truck.cdf(carried(middle.served)) ** middle.served
-    if likelihood.mean() < 1e-4:
-        return None
-    p = truck.sf(carried(middle.served + 1))
-    return float(np.average(p, weights=likelihood))
+    def stood(d: Array, psi: Array, past: Array, **x: Array) -> Array:
+        return margin(d * middle.served**psi, 50, **x | {"M_truck": past})
+
+    both = rc.Model(variables, rust.model.correlation)
+    with in_words():
+        return rc.failure_probability(coming, both, survived=stood, rng=0).pf
+    return None
