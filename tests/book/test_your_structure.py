@@ -1,5 +1,6 @@
 """The template "Your own structure": an existing structure, and the advice written on it."""
 
+from functools import wraps
 from types import SimpleNamespace
 
 import numpy as np
@@ -180,3 +181,29 @@ def test_an_actions_name_stays_text(book):
 def test_an_action_with_an_impossible_price_or_date_is_refused(book, price, wait):
     with pytest.raises(ValueError, match="'Mend' needs a price"):
         book["assess"](None, [("Mend", price, wait, {})], book["existing"])
+
+
+def worked(page, change):
+    """The example by hand, after a change to the beam's g or its design choice."""
+    names = run(page, {}, "use_book_style()", "= Assessment(", "model = rc.read", "def g(f_y")
+    g, choice, bracket = change(names["g"])
+    model = names["model"]
+    first = rc.form(g, model)
+    needed = rc.calibrate(g, model, target=3.8, factor=choice, bracket=bracket)
+    study = names["Study"](g, model, choice)
+    return names["workings"].by_hand(study, first.governing, first, {}, needed.form, needed).data
+
+
+def test_the_working_by_hand_claims_only_what_it_has_checked(page):
+    def in_newtons(g):
+        return wraps(g)(lambda **x: {k: 1000 * z for k, z in g(**x).items()}), "size", (0.8, 1.4)
+
+    def one_margin(g):
+        return wraps(g)(lambda **x: g(**x)["bending"]), "size", (0.8, 1.4)
+
+    assert "That is the size" in worked(page, lambda g: (g, "size", (0.8, 1.4)))
+    shorter = worked(page, lambda g: (g, "span", (6, 9)))
+    assert "as the computer found" in shorter
+    assert "That is the size" not in shorter
+    for change in (in_newtons, one_margin):
+        assert "your `g` has others" in worked(page, change)

@@ -37,25 +37,48 @@ def by_hand(
     first: rc.FormResult,
     nominals: Mapping[str, float],
     at_target: rc.FormResult | None,
+    needed: rc.Calibration | None,
 ) -> Markdown:
+    if not _is_the_floor_beam(study, mode, first):
+        return Markdown(
+            "This working has the floor beam's own formulas and units, and your `g` has "
+            "others. Make the three checks with yours."
+        )
     steps = [
         _margins(study, mode, first, nominals),
-        _factors(study, nominals, at_target),
+        _factors(study, nominals, at_target, needed),
     ]
     return Markdown("\n\n".join(step.data for step in steps))
+
+
+def _sides(mode: str, x: Mapping[str, float]) -> tuple[float, float]:
+    """The resistance and the load effect."""
+    section, divisor, _, effect, *_ = MODES[mode]
+    R = 1000 * x["theta"] * x["f_y"] * x[section] / divisor
+    return R, (x["G"] + x["Q"]) * effect(x["span"])
+
+
+def _is_the_floor_beam(study: Study, mode: str, first: rc.FormResult) -> bool:
+    """Whether these formulas give g's own margin, at the means and at the design point."""
+    try:
+        return all(
+            np.isclose(
+                _sides(mode, x)[0], _sides(mode, x)[1] + study.margin(**x)[mode]
+            )
+            for x in (study.means, {**study.means, **first.design_point})
+        )
+    except KeyError:
+        return False
 
 
 def _margins(
     study: Study, mode: str, first: rc.FormResult, nominals: Mapping[str, float]
 ) -> Markdown:
-    section, divisor, divided, effect, arm_tex, unit = MODES[mode]
+    section, _, divided, effect, arm_tex, unit = MODES[mode]
     means, star = study.means, {**study.means, **first.design_point}
     nominals = {**means, **nominals}
     arm = effect(means["span"])
-    mean_R, star_R = (
-        1000 * x["theta"] * x["f_y"] * x[section] / divisor for x in (means, star)
-    )
-    mean_S, star_S = ((x["G"] + x["Q"]) * arm for x in (means, star))
+    (mean_R, mean_S), (star_R, star_S) = _sides(mode, means), _sides(mode, star)
     return working(
         r"""
         **Step 1. The mean margin.** Each mean is the nominal value times the bias, so
@@ -100,9 +123,12 @@ def _margins(
 
 
 def _factors(
-    study: Study, nominals: Mapping[str, float], at_target: rc.FormResult | None
+    study: Study,
+    nominals: Mapping[str, float],
+    at_target: rc.FormResult | None,
+    needed: rc.Calibration | None,
 ) -> Markdown:
-    if at_target is None:
+    if at_target is None or needed is None:
         return Markdown(
             "**Step 3. The factors.** Step 6 found none, so there are none to check."
         )
@@ -116,6 +142,18 @@ def _factors(
     arm, theta = study.means["span"] ** 2 / 8, nominals["theta"]
     design_S = (gamma["G"] * nominals["G"] + gamma["Q"] * nominals["Q"]) * arm
     design_R = 1000 * theta * nominals["f_y"] * nominals["Z"] / gamma_M
+    if not np.isclose(design_S / design_R, needed.value, rtol=1e-3):
+        return working(
+            """
+            **Step 3. The factors.** Put the design values of step 6, and
+            `<<study.choice>>` = <<needed.value:.4g>>, into the margin for <<at_target.governing>>.
+            It should be zero: the factors then lead a designer to the value that
+            `rc.calibrate` found.
+            """,
+            study=study,
+            needed=needed,
+            at_target=at_target,
+        )
     return working(
         r"""
         **Step 3. The factors.** The three on the resistance multiply into one,
