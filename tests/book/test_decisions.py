@@ -118,3 +118,14 @@ def test_the_two_span_girder_costs_what_a_plain_sample_of_it_pays(page):
 
 def test_the_chapter_needs_no_file_from_another_folder(page):
     assert [name for name in page.files if name.startswith("..")] == []
+
+
+@pytest.mark.parametrize(("costs", "action"), [([50, 200], "leave"), ([200, 50], "strengthen")])
+def test_no_cost_is_quoted_for_advice_that_is_never_given(bridge, costs, action):
+    costs = np.broadcast_to(costs, bridge["costs"].shape)
+    states = bridge["studies"].States(
+        bridge["weight"], costs, *map(bridge.get, ("mm", "today", "edges"))
+    )
+    text = bridge["workings"].two_tests(bridge["offers"], states).data
+    assert f"Whatever the reading, it says to {action} the bridge" in text
+    assert "at an expected cost of 50.0. With the price" in text

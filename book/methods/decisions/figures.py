@@ -211,9 +211,8 @@ def after_the_reading(offers: Offers, states: States) -> None:
     top.plot(mm, means[:, 0], "o-", color=ORANGE, ms=4, label="leave it")
     top.plot(mm, means[:, 1], "--", color=BLUE, label="strengthen it")
     top.set(yscale="log", ylabel="expected cost\n(thousand dollars)")
-    top.set(
-        ylim=(offers.plate_price / 30, 1.5 * max(offers.collapse_loss, means.max()))
-    )
+    lowest = min(offers.plate_price, 10 * means[:, 0].max()) / 30
+    top.set(ylim=(lowest or None, 1.5 * max(offers.collapse_loss, means.max())))
     top.legend(loc="upper left")
     bottom.bar(mm, chance[shown], width=0.8 * np.diff(edges)[shown], color=GREY)
     bottom.set(

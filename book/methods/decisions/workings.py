@@ -168,18 +168,31 @@ def two_tests(offers: Offers, states: States) -> Markdown:
     means = sums / np.maximum(chance, 1e-300)[:, None]
     means = np.array([means[0, 0], means[1, 1], means[2, after_proof]])
     totals = states.paid(offers) @ states.weight
+    then = ("leave", "strengthen")[after_proof]
+    # An outcome that cannot happen has no expected cost.
+    advice = (
+        f"With the probability {chance[0]:.4f} the reading says to leave the bridge, whose expected loss is then {means[0]:.1f}.\n"
+        f"Otherwise it says to strengthen, which costs {means[1]:.1f} with the risk that remains."
+        if chance[:2].min() > 1e-12
+        else f"Whatever the reading, it says to {('leave', 'strengthen')[chance[:2].argmax()]} the bridge, "
+        f"at an expected cost of {means[chance[:2].argmax()]:.1f}."
+    )
+    outcome = (
+        f"The bridge passes with the probability {chance[2]:.4f}. It is then best to {then} it, at an expected cost of {means[2]:.1f}.\n"
+        "Otherwise it breaks."
+        if chance[2] > 1e-12
+        else "The bridge is sure to break."
+    )
     return working(
         r"""
-        **Gauging.** With the probability <<chance[0]:.4f>> the reading says to leave the bridge, whose expected loss is then <<means[0]:.1f>>.
-        Otherwise it says to strengthen, which costs <<means[1]:.1f>> with the risk that remains. With the price of the gauging,
+        **Gauging.** <<advice>> With the price of the gauging,
 
         <!-- gauge -->
         $$
         <<offers.gauge_price:i>> + <<chance[0]:.4f>> \times <<means[0]:.1f>> + <<chance[1]:.4f>> \times <<means[1]:.1f>> = <<totals[1]:.0f>> .
         $$
 
-        **The proof load.** The bridge passes with the probability <<chance[2]:.4f>>. It is then best to <<then>> it, at an expected cost of <<means[2]:.1f>>.
-        Otherwise it breaks. With the price of the test,
+        **The proof load.** <<outcome>> With the price of the test,
 
         <!-- proof -->
         $$
@@ -191,5 +204,6 @@ def two_tests(offers: Offers, states: States) -> Markdown:
         means=means,
         totals=totals,
         breaks=states.weight @ ~passes,
-        then=("leave", "strengthen")[after_proof],
+        advice=advice,
+        outcome=outcome,
     )

@@ -58,7 +58,7 @@ def sustained_load(floor: Floor) -> Markdown:
     return working(
         r"""
         **Step 1. The influence area** is $A = 2 \times <<f.spacing:i>> \times <<f.span:i>> = <<f.area:.4g>>$ m², so we take $A_0/A$ as <<ratio:.4f>>.
-        With $\kappa = 16/9$, the share of the local variance that is left is $<<kappa:.3f>> \times <<ratio:.4f>> = <<left:.4f>>$.
+        With $\kappa = 16/9$, the local variance is multiplied by $<<kappa:.3f>> \times <<ratio:.4f>> = <<left:.4f>>$.
 
         **Step 2. The sustained load** keeps its mean of <<f.mean_sustained:i>> kN/m², and has the standard deviation
 
