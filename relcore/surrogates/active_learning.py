@@ -39,7 +39,8 @@ class LearningResult(Estimate):
     ----------
     interval
         95% limits for the surrogate's error and the sampling error together. `std_error` is the
-        deviation that would give their width.
+        deviation that would give their width. A mode that is less than `precision` of the whole
+        has not been learnt, so its own interval reaches from zero to the whole's upper limit.
     runs
         The points at which g was asked for, those found in a store included.
     history
@@ -187,7 +188,9 @@ def active_learning(
     most = whole.interval[1] if state.arrangement._is_series else 1.0  # for a mode by itself
     for k, name in enumerate(state.modes):
         mode = result(loop.of_mode(k), krigings[k], [])
-        modes[name] = mode if mode.pf else replace(mode, interval=(0.0, most))
+        # No run was spent on a mode that is within the whole's error, so its kriging is untried.
+        is_learnt = mode.pf > precision * whole.pf
+        modes[name] = mode if is_learnt else replace(mode, interval=(0.0, most))
     whole = replace(whole, modes=modes)
     cure = "failure_probability assumes less, for more runs."
     if not state.modes:

@@ -214,3 +214,21 @@ def test_a_structure_that_nearly_always_fails_has_the_right_index(strength):
     model = rc.Model({"R": rc.Normal(mean=strength, std=30), "S": rc.Normal(mean=400, std=40)})
     found = rc.active_learning(lambda R, S: R - S, model)
     assert found.beta == pytest.approx((strength - 400) / 50, abs=0.05)
+
+
+def test_a_mode_that_no_run_was_spent_on_is_only_bounded():
+    """The bolts govern, and kriging would put the post too low. Against a quadrature."""
+    model = rc.Model({"P": rc.Normal(mean=250, std=150), "M": rc.Normal(mean=3, std=10)})
+
+    def g(P, M):
+        post = 1 - P / 1000 - abs(M) / 300 / np.maximum(1 - P / 1200, 1e-6)
+        return {"post": post, "bolts": 150 + P / 2 - abs(M) / 0.2}
+
+    u = np.linspace(-9, 9, 9001)
+    P, weight = 250 + 150 * u, np.exp(-(u**2) / 2)
+    limit = 300 * np.maximum(1 - P / 1000, 0) * (1 - P / 1200)
+    exact = np.average(ndtr((3 - limit) / 10) + ndtr((-3 - limit) / 10), weights=weight)
+    found = rc.active_learning(g, model)
+    low, high = found.modes["post"].interval
+    assert low <= exact <= high == found.interval[1]
+    assert found.modes["bolts"].interval[0] > found.pf / 2
