@@ -411,3 +411,11 @@ def test_the_modulus_by_the_chapters_formula_until_the_web_is_rusted_through(mod
         new = b * tf * (h - tf) + tw * hw**2 / 4
         expected = new - flange * (hw + c) / 2 - web * 3 * hw / 8 - tw * rise**2
         assert model.BRIDGE.modulus(girders, c * model.MICRONS_PER_INCH) == approx(expected)
+
+
+def test_a_strong_bridge_with_shared_variables_fails_by_its_rare_rust(model):
+    """System II is all but the middle girders alone, whose probability relcore samples."""
+    bridge = replace(model.BRIDGE, F_y=(450, 30), life=10, interval=5).shared
+    g, variables = bridge.whole_problem("B-CS", model.CLASSES[2])
+    sampled = rc.failure_probability(g, variables, parameters={"year": 5}, rng=0)
+    assert bridge.system("B-CS", "II", 1)[1] == approx(sampled.beta, abs=0.03)

@@ -512,6 +512,10 @@ def _system(
     return rc.system(nine, rho, arrangement).beta
 
 
+#: The most by which the integral with shared variables may miss a girder's index.
+AGREED = 0.05
+
+
 @cache
 def _points() -> tuple[Any, Any]:
     """Evenly spread values of 14 standard normal variables, and their weights.
@@ -525,18 +529,43 @@ def _points() -> tuple[Any, Any]:
     return np.vstack([moved, u[2:]]), weights / weights.sum()
 
 
-def _stress_needed(bridge: Bridge, case: str) -> Iterator[Any]:
-    """At each age, the least F_y on which each class (rows) stands at each point (columns)."""
-    u, _ = _points()
+def _places(bridge: Bridge, k: int) -> tuple[dict[str, int], list[int], str]:
+    """Of a class's variables among the 14; those of its rust; and the class that it rusts like."""
     alike = {"nu": 0, "impact": 3, "concrete": 11, "asphalt": 12, "steel": 13}
+    rows = alike | {"M_truck": 5 if k else 10, "DF": (9, 6, 4)[k]}
+    is_exposed = k == 0 or (k == 1 and bridge.second_girders_exposed)
+    return rows, [1, 7] if is_exposed else [2, 8], CLASSES[0 if is_exposed else 2]
+
+
+def _points_at_failure(bridge: Bridge, case: str) -> tuple[Any, Any]:
+    """As `_points`, but round each class's design points at several ages, for a strong bridge."""
+    centres, ages = [np.zeros((14, 1))], np.geomspace(1, max(bridge.life, 1), 5)
+    for k, girders in enumerate(CLASSES):
+        rows, of_rust, like = _places(bridge, k)
+        g, model = bridge.whole_problem(case, girders, like)
+        rows |= dict(zip(bridge.corrosion(case, like).model.names, of_rust))
+        with doubts():  # the check on the integral is what counts
+            found = rc.form(g, model, parameters={"year": ages})
+        for point in (found, *found.other_points):
+            centres.append(np.zeros((14, len(ages))))
+            centres[-1][[*rows.values()]] = point.u[[*map(model.names.index, rows)]]
+    c = np.hstack(centres)
+    c = c[:, np.isfinite(c).all(axis=0)]
+    z = ndtri(qmc.Sobol(14, scramble=False).random_base2(15).T + 2.0**-16)
+    u = z + c[:, np.arange(2**15) * c.shape[1] // 2**15]
+    # The normal density over the mixture's, from which the terms in u² cancel.
+    weights = c.shape[1] / np.exp(u.T @ c - (c**2).sum(axis=0) / 2).sum(axis=1)
+    return u, weights / 2**15
+
+
+def _stress_needed(bridge: Bridge, case: str, u: Any) -> Iterator[Any]:
+    """At each age, the least F_y on which each class (rows) stands at each point (columns)."""
     classes = []
     for k, girders in enumerate(CLASSES):
-        rows = alike | {"M_truck": 5 if k else 10, "DF": (9, 6, 4)[k]}
+        rows, of_rust, like = _places(bridge, k)
         variables = bridge.variables(girders)
         x = {name: variables[name].from_standard(u[i]) for name, i in rows.items()}
-        is_exposed = k == 0 or (k == 1 and bridge.second_girders_exposed)
-        law = bridge.corrosion(case, CLASSES[0 if is_exposed else 2])
-        rust = law.model.from_standard(u[[1, 7] if is_exposed else [2, 8]])
+        rust = bridge.corrosion(case, like).model.from_standard(u[of_rust])
         factors = [x["concrete"], x["steel"], x["asphalt"]]
         dead = bridge.dead_unit * np.dot(bridge.dead[k], factors)
         losses = np.linspace(0, bridge.last_loss(girders) * MICRONS_PER_INCH, 200)
@@ -571,17 +600,35 @@ def with_shared_variables(
     }
     events["any", None] = {(0,), (1,), (2,)}
     events |= {(girders, None): {(k,)} for k, girders in enumerate(CLASSES)}
-    F_y, (_, weights) = bridge.variables(CLASSES[0])["F_y"], _points()
-    pf = []
-    for needed in _stress_needed(bridge, case):
-        p = ndtr((needed - F_y.mean) / F_y.std)
-        pf.append(
-            [
-                np.max([p[list(cut)].min(axis=0) for cut in cuts], axis=0) @ weights
+    F_y = bridge.variables(CLASSES[0])["F_y"]
+
+    def indices(u: Any, weights: Any) -> Any:
+        pf = []
+        for needed in _stress_needed(bridge, case, u):
+            p = ndtr((needed - F_y.mean) / F_y.std)
+            deciding = (
+                np.max([p[list(cut)].min(axis=0) for cut in cuts], axis=0)
                 for cuts in events.values()
-            ]
+            )
+            pf.append([chance @ weights for chance in deciding])
+        return -ndtri(np.clip(pf, 1e-100, 1 - 1e-14)).T
+
+    # Sharing changes no girder's own index, so the last three rows have a check.
+    exact = replace(bridge, method="exact").girders(case)
+    beta = indices(*_points())
+    if _gap(beta[-3:], exact) > AGREED:
+        beta = indices(*_points_at_failure(bridge, case))
+    if (gap := _gap(beta[-3:], exact)) > AGREED:
+        raise ValueError(
+            f"The integral with shared variables misses a girder's index by {gap:.2f} "
+            f"under {case}. Failure is too rare for it: lower F_y, or widen a scatter."
         )
-    return dict(zip(events, -ndtri(np.clip(pf, 1e-100, 1 - 1e-14)).T))
+    return dict(zip(events, beta))
+
+
+def _gap(found: Any, exact: Any) -> float:
+    """Among girders that are not all but sure to fail."""
+    return abs(np.maximum(found, -1) - np.maximum(exact, -1)).max()
 
 
 METHODS = {"exact": _exact, "local FORM": _local}
