@@ -58,7 +58,7 @@ def index_of_the_beam(beam: Beam, R: rc.Normal, S: rc.Normal) -> Markdown:
         $$
 
         <!-- meaning -->
-        On this model, about one such beam in <<one_in:i>> fails within its fifty years.
+        On this model, about one such beam in <<one_in>> fails within its fifty years.
         """,
         beam=beam,
         R=R,
@@ -67,7 +67,9 @@ def index_of_the_beam(beam: Beam, R: rc.Normal, S: rc.Normal) -> Markdown:
         sigma_g=sigma_g,
         beta=mu_g / sigma_g,
         pf=pf,
-        one_in=float(f"{1 / pf:.2g}"),
+        one_in=working(
+            "<<n:i>>" if pf > 1e-9 else "<<n:.1e>>", n=float(f"{1 / pf:.2g}")
+        ).data,
     )
 
 
@@ -79,7 +81,7 @@ def one_strip(R: rc.Lognormal, S: rc.Gumbel) -> Markdown:
     a = np.sqrt(6) / np.pi * S.std
     b = S.mean - np.euler_gamma * a
     u, y = (np.log(r) - m) / zeta, (r - b) / a
-    height, tail = np.exp(-(u**2) / 2) / np.sqrt(2 * np.pi), 1 - np.exp(-np.exp(-y))
+    height, tail = np.exp(-(u**2) / 2) / np.sqrt(2 * np.pi), -np.expm1(-np.exp(-y))
     density = height / (zeta * r)
     return working(
         r"""

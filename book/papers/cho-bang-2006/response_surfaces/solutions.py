@@ -58,7 +58,7 @@ def one_run(girder: Girder, study: bending.Study) -> Markdown:
     full, spread = readings.iloc[0], readings.max() - readings.min()
     if np.isnan(full):
         compared = "With the surface, FORM found no index."
-    elif abs(beta - full) < spread / 5:
+    elif abs(beta - full) < min(spread / 5, 0.1):
         compared = """With the surface it was <<full:.2f>>. The six runs change the index far less than the choice of
         a reading does. Their worth is that they *show* the section properties to matter little, which
         one run could not."""

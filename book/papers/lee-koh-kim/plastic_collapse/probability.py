@@ -24,7 +24,7 @@ def series_system(given: Portal) -> Markdown:
     others = [every["rising"], *(one.backwards() for one in every.values())]
     steps = [
         _indices(given, three, others),
-        _simple_bounds(ranked),
+        _simple_bounds(ranked, _matter(three, others)),
         _correlations(given, three),
         _ditlevsen(ranked, _matter(three, others)),
     ]
@@ -81,7 +81,7 @@ def _indices(
     )
 
 
-def _simple_bounds(ranked: dict[str, Margin]) -> Markdown:
+def _simple_bounds(ranked: dict[str, Margin], incomplete: bool) -> Markdown:
     p = ndtr([-one.beta for one in ranked.values()])
     return working(
         r"""
@@ -92,11 +92,12 @@ def _simple_bounds(ranked: dict[str, Margin]) -> Markdown:
         p_<<names[0]>> = <<p[0]:.5e>>, \qquad p_<<names[1]>> = <<p[1]:.3e>>, \qquad p_<<names[2]>> = <<p[2]:.1e>> .
         $$
 
-        The probability of collapse is at least the largest of these, and at most their sum, $<<total:.4e>>$.
+        The probability of collapse<<only>> is at least the largest of these, and at most their sum, $<<total:.4e>>$.
         """,
         names=list(ranked),
         p=p,
         total=p.sum(),
+        only=" by one of these three" if incomplete else "",
     )
 
 

@@ -136,7 +136,9 @@ def growing_simulation(
     low = -level / 10 if is_rare else min(level * 6 / 11, 0.9 * first_order.pf)
     high = max(level * (3 if is_rare else 18 / 11), 1.1 * first_order.pf)
     if low < printed < high:
-        ax.plot(4000, printed, "D", color=INK, label="printed")
+        ax.plot(
+            4000, printed, "D", color=INK, label="printed, for the paper's frame"
+        )
     if not sampled.pf:
         ax.set(title="no sample failed")
     ax.set(

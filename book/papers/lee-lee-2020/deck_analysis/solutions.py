@@ -43,16 +43,11 @@ def rigid_section(
         rf"\frac14 {'-' if x < 0 else '+'} \frac{{{abs(x):.3f} \times {y[0]:.3f}}}{{{y @ y:.2f}}} = {share:.3f}"
         for x, share in zip(e, shares)
     ]
-    if rigid > placing.effect:
-        why = (
-            "The hand rule gives more, because the real girders do resist twisting.\n"
-            "That lessens the tilt, and so spreads the load."
-        )
-    else:
-        why = (
-            "The hand rule gives less, because the real cross beams are not rigid.\n"
-            "So more of a load stays on the girders near it."
-        )
+    why = (
+        f"The hand rule gives {'more' if rigid > placing.effect else 'less'}, and it leaves out two things.\n"
+        "Real girders resist twisting, which lessens the tilt and so spreads the load.\n"
+        "Real cross beams bend, so more of a load stays on the girders near it."
+    )
     return working(
         r"""
         The girders are at ±<<y[1]:i>> and ±<<y[0]:i>> m, so

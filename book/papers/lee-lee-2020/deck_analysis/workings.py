@@ -128,6 +128,7 @@ def girder_1(
     surface: np.ndarray,
     placing: bridges.LanePlacement,
     one_lane: float,
+    inner: bridges.LanePlacement,
 ) -> Markdown:
     X, count = bridge.deck.X, len(placing.lanes)
 
@@ -167,8 +168,10 @@ def girder_1(
             "Together they count as",
         )
     remark = ""
-    if both > fair_share:
+    if both > max(fair_share, inner.effect):
         remark = " An outer girder is the worse off, because it\nhas neighbours on one side only."
+    elif inner.effect > placing.effect:
+        remark = f" An inner girder is the worse off here, with {inner.effect:,.0f} kN·m."
     if abs(both - placing.effect) > 1:
         remark += " The search above found a little more, by moving the loads within their lanes."
     return working(
