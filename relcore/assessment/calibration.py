@@ -187,7 +187,13 @@ def calibrate(
         return w / w.mean()
 
     def gaps(*values: float) -> Array:
-        seen = design(*values)[2]
+        try:
+            seen = design(*values)[2]
+        except (ValueError, ArithmeticError, IndexError) as error:
+            error.add_note(
+                f"This was at {words(*values)}. If that is out of range, give `bracket`."
+            )
+            raise
         return np.ravel(np.sqrt(weighted(seen)) * (seen - target))
 
     def require_index(*values: float) -> None:
@@ -201,7 +207,7 @@ def calibrate(
         values = (fit := together(gaps, ranges)).x
         for ratio in (1, 1 - STEP, 1 + STEP):
             require_index(*np.clip(values * ratio, *np.transpose(ranges)))
-        require_determined(fit, names, ranges)
+        require_determined(gaps, fit, names, ranges)
     elif found := alone(gaps, ranges if ends else BRACKETS):
         values = np.array(found[:1])
         for value in found:

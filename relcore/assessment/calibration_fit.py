@@ -41,7 +41,12 @@ def alone(gaps: Gaps, brackets: Iterable[Range]) -> list[float]:
     tried: set[float] = set()
     found: list[float] = []
     for low, high in brackets:
-        first, last = gaps(low), gaps(high)
+        try:
+            first, last = gaps(low), gaps(high)
+        except (ValueError, ArithmeticError, IndexError):
+            if found:  # g need not size a member for factors so far from the best
+                break
+            raise
         if first.size == 1:
             if first * last > 0:
                 continue
@@ -103,11 +108,12 @@ def together(gaps: Gaps, ends: list[Range]) -> Any:
     return fit(best.x, jac="3-point", diff_step=STEP)
 
 
-def require_determined(fit: Any, names: list[str], ends: list[Range]) -> None:
+def require_determined(gaps: Gaps, fit: Any, names: list[str], ends: list[Range]) -> None:
     """The slopes must show a single best, inside the brackets."""
     low, high = np.transpose(ends)
     _, effects, axes = np.linalg.svd(fit.jac * np.where(low > 0, fit.x, high - low))
-    if len(free := axes[np.sum(effects > NO_EFFECT * max(effects[0], 1)) :]):
+    free = axes[np.sum(effects > NO_EFFECT * max(effects[0], 1)) :]
+    if len(free := free if len(free) else _free_ratio(gaps, fit.x, low, high)):
         loose = ", ".join(np.compress(abs(free).max(axis=0) > 10 * NO_EFFECT, names))
         raise ValueError(
             f"The design situations do not determine {loose}: other values give the same indices. "
@@ -119,3 +125,15 @@ def require_determined(fit: Any, names: list[str], ends: list[Range]) -> None:
         raise ValueError(f"The best {stuck} lies at an end of its bracket. Widen `bracket`.")
     if not fit.success:
         raise ConvergenceError("The factors did not settle. Narrow `bracket`.")
+
+
+def _free_ratio(gaps: Gaps, x: Array, low: Array, high: Array) -> Array:
+    """Factors that act only by their ratio or product, which a rounded size hides from slopes."""
+
+    def moved(powers: Array) -> Array:
+        return gaps(*np.clip(x * NUDGE**powers, low, high))
+
+    weakest = np.linalg.svd([moved(e) - moved(-e) for e in np.eye(len(x))])[0][:, -1]
+    powers = np.round(weakest / abs(weakest).max())
+    is_free = max(miss(moved(way * powers) - gaps(*x)) for way in (1, -1)) < NO_EFFECT
+    return powers[None][: int(is_free and x.all())]

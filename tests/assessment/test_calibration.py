@@ -222,3 +222,23 @@ def test_a_best_fit_beside_a_missing_index_is_refused():
 
     with pytest.raises(rc.ConvergenceError, match="no index near"):
         rc.calibrate(rule, LOAD, target=3, parameters={"k": [0, 1]})
+
+
+@pytest.mark.parametrize("size", [0.01, 0.05, 0.1])
+def test_rounded_sizes_do_not_hide_that_phi_is_free_beside_the_load_factors(size):
+    def rounded(G, Q, a, gamma_G, gamma_Q, phi):
+        return size * np.ceil((gamma_G + gamma_Q * a) / phi / size) - G - a * Q
+
+    options = {"factor": [*FACTORS, "phi"], "parameters": {"a": [0.1, 0.25, 0.5, 1, 2, 3, 5]}}
+    with pytest.raises(ValueError, match="do not determine"):
+        rc.calibrate(rounded, LOADS, target=3.5, **options)
+
+
+def test_a_size_that_does_not_exist_at_a_trial_factor():
+    def rule(S, phi, k=1, least=0.1):
+        return np.where(k, 100 / phi, 120) - S + 0 * np.sqrt(phi - least)
+
+    with pytest.raises(ValueError, match=r"at phi = 0\.2.*give `bracket`"):
+        rc.calibrate(rule, LOAD, target=3, parameters={"least": 0.4})
+    found = rc.calibrate(rule, LOAD, target=3, parameters={"k": [0, 1]})
+    assert found.value == approx(100 / 130, 1e-4)
