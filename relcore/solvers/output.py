@@ -21,7 +21,9 @@ ERRORS = r"""(?mx)
           |\b(?:fail\w*|unable)[ ]to[ ])converge
       | (?:warning\b.*|\b(?:analysis|solution|solver)[ ](?:is[ ]|has[ ]|was[ ])?)
         (?:\bnot?[ ]converge|diverged)               # CalculiX says "no convergence" as it goes
-      | \bno[ ]convergence[ ]+\w | (?:^|warning.*)[ *]*(?:non-?|un)converge(?!d[ ]\w+s[ :=]+0$)
+      | \bno[ ]convergence[ ]+(?!problem|failure|difficult)\w
+      | (?:^|status)[ :=]*not[ ]converged | not[ ]converged[ ]after | analysis[ ]aborted
+      | (?:^|warning.*)[ *]*(?:non-?|un)converge(?!d[ ]\w+s[ :=]+0$)
       | \b(?:analysis|algorithm|factori[sz]ation|solution|solver)[ ](?:has[ ])?failed
       | converged[ :=]+(?:false|no\b) | max.*iterations?[ ]exceeded | has[ ]not[ ]been[ ]completed
       | convergence[ ](?:fail(?!ures[ :=]+0$)|(?:was[ ])?not[ ](?:achiev|reach|attain|obtain)))
@@ -37,8 +39,11 @@ _EXPONENT = re.compile(r"\.?\d*(?:[eEdD][-+]?\d|[-+]\d{3}(?![\d.]))")
 #: the pattern may name a number of another kind, as that of a step or a node.
 _PASSED_OVER = {
     "overflowed, or is not a finite number": r"\*{3,}|[-+]?\b(?i:nan|inf|infinity)\b",
-    "is blank, or a word": r"(?<=[=:])[ \t]*(?:[^\d\s=:]+(?!\S)|(?!.))",
-    r"has a sign that the pattern does not take. Use (\S+)": r"(?<![\w.])[-+]\.?\d[-+\w.]*",
+    r"touches the number before it. Give the columns' widths, as in (.{12})": r"(?<=\d)-\d*\.\d\S*",
+    "is blank, or a word. If that line is no result, begin the pattern with (?m)^": (
+        r"(?<=[=:])[ \t]*(?:[^\d\s=:]+(?!\S)|(?!.))"
+    ),
+    r"has a sign that the pattern does not take. Use (\S+)": r"(?<![\w.])[-+−]\.?\d[-+\w.]*",
     r"has a form that the pattern does not take. Use (\S+)": r"(?<![-+\w.])(\d+[.eE]|\.\d)[-+\w.]*",
     r"is a whole number, which the pattern does not take. Use (\S+)": r"(?<![-+\w.])\d+(?![\w.])",
 }
@@ -75,7 +80,7 @@ def read(text: str, pattern: str) -> Outcome:
     parts = _NUMBER.fullmatch(last[1] or "")
     exponent = (parts[2] or parts[3]) if parts else None
     number = Decimal(f"{parts[1]}e{exponent or 0}" if parts else "nan")
-    if not math.isfinite(number):
+    if not math.isfinite(number) or re.match(r"\.?#[A-Z]", text[last.end(1) :]):  # as 1.#INF
         raise Unreadable(f"Its result, {last[1]!r}, is not a finite number.")
     if not exponent and _EXPONENT.match(text, last.end(1)):
         raise Unreadable(rf"The pattern cuts the exponent off {last[1]!r}. Use (\S+).")
