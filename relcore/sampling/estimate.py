@@ -100,6 +100,15 @@ def with_modes(
     return replace(rows[0], modes=dict(zip(state.modes, rows[1:])), importance=shares)
 
 
+def rare_ones_bounded(state: LimitState, whole: Sampled, share: float = 0.1) -> dict[Any, Any]:
+    """The modes, where only the whole was checked. One within its error may have unseen regions."""
+    most = whole.interval[1] if state.arrangement._is_series else 1.0
+    return {
+        name: mode if mode.pf > share * whole.pf else replace(mode, interval=(0.0, most))
+        for name, mode in whole.modes.items()
+    }
+
+
 def concluded(estimate: R, state: LimitState, cure: str, *own: Note) -> R:
     """The estimate as a user gets it, with what happened inside g among its notes; or a refusal."""
     estimate = replace(estimate, notes=(*estimate.notes, *own), evaluations=state.evaluations)

@@ -20,7 +20,7 @@ from relcore.limit_state.evaluation import LimitState
 from relcore.limit_state.remarks import study
 from relcore.sampling.blocks import MAX_SAMPLES
 from relcore.sampling.cross_check import imprecision, trusted, verdict
-from relcore.sampling.estimate import Estimate, Sampled, concluded, with_modes
+from relcore.sampling.estimate import Estimate, Sampled, concluded, rare_ones_bounded, with_modes
 from relcore.sampling.importance_density import Anchors
 from relcore.sampling.importance_sampling import weigh_samples
 from relcore.sampling.measured import Evidence, Updated, as_evidence
@@ -172,6 +172,7 @@ def failure_probability(
         result = replace(_survived(*outcomes(state, h), asked, rng), evaluations=state.evaluations)
         return answered(result, cure, *state.remarks(), *h.remarks())
     result = _checked(state, asked, rng)
+    result = replace(result, modes=rare_ones_bounded(state, result)) if state.is_slow else result
     return concluded(result, state, cure, *_notes_on_form(state, result))
 
 

@@ -14,7 +14,7 @@ from relcore.core.standard_space import Z95, index_of, length
 from relcore.limit_state.arguments import Parameters, UserFunction, defaults
 from relcore.limit_state.evaluation import LimitState
 from relcore.limit_state.remarks import study
-from relcore.sampling.estimate import Convergence, Estimate, concluded
+from relcore.sampling.estimate import Convergence, Estimate, concluded, rare_ones_bounded
 from relcore.surrogates.active_learning_exploration import cross_validation, hidden_mode
 from relcore.surrogates.active_learning_loop import FIRST_RUNS, RAREST, LearningLoop
 from relcore.surrogates.active_learning_sampling import SurrogateEstimate
@@ -184,14 +184,9 @@ def active_learning(
 
     surrogate: Any = dict(zip(state.modes, krigings)) or krigings[0]
     surrogate = None if signs and loop.converged else surrogate
-    whole, modes = result(estimate, surrogate, loop.history[:-1]), {}
-    most = whole.interval[1] if state.arrangement._is_series else 1.0  # for a mode by itself
-    for k, name in enumerate(state.modes):
-        mode = result(loop.of_mode(k), krigings[k], [])
-        # No run was spent on a mode that is within the whole's error, so its kriging is untried.
-        is_learnt = mode.pf > precision * whole.pf
-        modes[name] = mode if is_learnt else replace(mode, interval=(0.0, most))
-    whole = replace(whole, modes=modes)
+    whole = result(estimate, surrogate, loop.history[:-1])
+    modes = {name: result(loop.of_mode(k), krigings[k], []) for k, name in enumerate(state.modes)}
+    whole = replace(whole, modes=rare_ones_bounded(state, replace(whole, modes=modes), precision))
     cure = "failure_probability assumes less, for more runs."
     if not state.modes:
         cure = f"If g joins several checks, return them in a dict by name. Or else {cure}"

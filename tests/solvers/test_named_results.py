@@ -82,3 +82,12 @@ def test_a_solver_that_is_called_only_near_failure_is_still_spared():
 
     assert rc.form(g, MODEL).pf == approx(ndtr(-3))
     assert solver.runs < 10
+
+
+def test_a_rare_mode_round_a_solver_claims_only_what_was_checked():
+    """The sway fails on both sides, and a local search finds one."""
+    model = rc.Model({"S": rc.Normal(mean=0, std=1), "H": rc.Normal(mean=0, std=1)})
+    slow = solvers.Function(lambda S, H: {"strength": 2.5 - S, "sway": 4.2 - abs(H)})
+    modes = rc.failure_probability(slow, model, rng=0).modes
+    assert modes["sway"].interval[0] <= 2 * ndtr(-4.2) <= modes["sway"].interval[1]
+    assert modes["strength"].interval == approx((ndtr(-2.5),) * 2, rel=0.4)
