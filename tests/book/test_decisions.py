@@ -129,3 +129,10 @@ def test_no_cost_is_quoted_for_advice_that_is_never_given(bridge, costs, action)
     text = bridge["workings"].two_tests(bridge["offers"], states).data
     assert f"Whatever the reading, it says to {action} the bridge" in text
     assert "at an expected cost of 50.0. With the price" in text
+
+
+def test_a_gauge_tells_deep_rust_from_deeper(bridge):
+    """Half of these bridges have lost 12 mm, and half 30. Only the second need plates."""
+    costs, depths = np.array([[0.0, 200], [1000, 200]]), np.array([12.0, 30])
+    states = bridge["studies"].States(np.full(2, 0.5), costs, depths, depths, bridge["edges"])
+    assert states.sums(states.gauge(0.1))[1].min(axis=1).sum() == approx(100, abs=1)

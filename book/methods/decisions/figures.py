@@ -218,7 +218,9 @@ def after_the_reading(offers: Offers, states: States) -> None:
     bottom.set(
         yscale="log", ylim=(1e-4, 1), yticks=[1e-4, 1e-2, 1], ylabel="its chance"
     )
-    bottom.set(xlim=(0, edges[-1]), xlabel="reading (mm)")
+    turns = mm[means[:, 1] < means[:, 0]]  # from here on it says to strengthen
+    reach = max(8, 1.5 * turns.min()) if turns.size else 8
+    bottom.set(xlim=(0, reach), xlabel="reading (mm)")
     bottom.minorticks_off()
     plt.show()
 
