@@ -124,6 +124,7 @@ def prestressed_moment(
         in_flange = np.minimum(needed / b, t)  # the block's depth in each part
         in_web = np.where(needed > b * t, (needed - b * t) / b_w, 0)
     if not (in_flange + in_web <= d / 2).all():
-        raise ValueError("The stress block is deeper than half of `depth`. Check the units.")
+        cause = "The concrete is too weak for so much steel, or else the units differ."
+        raise ValueError(f"The stress block is deeper than half of `depth`. {cause}")
     first_moment = b * in_flange**2 / 2 + b_w * in_web * (t + in_web / 2)  # about the top
     return plain(force * (d - first_moment / np.maximum(needed, TINY)))

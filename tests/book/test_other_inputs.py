@@ -26,3 +26,28 @@ def test_a_field_that_is_shorter_than_the_elements_gets_no_number(capsys):
     shortest, *others = capsys.readouterr().out.splitlines()[1:]
     assert "0.04 m: the elements are too long" in shortest
     assert ["standard deviation" in line for line in others] == [True] * 3
+
+
+def test_exponential_crowds_do_not_depend_on_the_gammas_scatter():
+    names = run(Book().page("loads"), "= Floor(", "def floor_loads", "def largest_cdf")
+    rc, sustained = names["rc"], names["sustained"]
+
+    def row(std):
+        crowd = rc.Gamma(mean=0.2, std=std)
+        parts = names["floor"], sustained, crowd, names["largest_cdf"], names["Q"]
+        return [x for x in names["tables"].indices(*parts).data.splitlines() if "exponential" in x]
+
+    assert row(0.02) == row(0.4) != []
+
+
+def test_a_precise_gauge_on_a_widely_scattered_tie():
+    """A perfect gauge would give the strength, and this one all but does."""
+    page = Book().page("updating")
+    names = run(page, "= Tie(")
+    names["tie"] = names["tie"].but(cov_R=0.4, mean_R=300, gauged=(167, 0.3))
+    (cell,) = [code for code in page.code if "def updated" in code]
+    exec(cell, names)
+    r = names["r"]
+    for strength in (166, 167, 168):
+        found = names["updated"](r, np.exp(-(((r - strength) / 0.3) ** 2) / 2))
+        assert found == approx(strength, abs=0.01)

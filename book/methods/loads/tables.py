@@ -20,11 +20,19 @@ def _summary(x: Array, F: Array) -> dict[str, float]:
     return {"mean": mean, "COV": std / mean, "exceeded by 1%": float(rare)}
 
 
+def _with_exponential_crowds(
+    sustained: rc.Gamma, crowd: rc.Gamma, cdf: Cdf
+) -> tuple[Array, Array]:
+    """On levels of its own, since it may reach much higher than the gamma does."""
+    exponential = rc.Exponential(mean=crowd.mean)
+    x = studies.levels(sustained, exponential)
+    return x, cdf(x, sustained, exponential)
+
+
 def largest_load(
     floor: Floor, sustained: rc.Gamma, crowd: rc.Gamma, cdf: Cdf, lives: Array
 ) -> Markdown:
     x, life = studies.levels(sustained, crowd), f"largest in {floor.life} years"
-    exponential = rc.Exponential(mean=crowd.mean)
     simulated = {
         "mean": lives.mean(),
         "COV": lives.std() / lives.mean(),
@@ -35,7 +43,7 @@ def largest_load(
         f"{life}, by the formula": _summary(x, cdf(x, sustained, crowd)),
         f"{life}, simulated": simulated,
         "by the formula, with exponential crowds": _summary(
-            x, cdf(x, sustained, exponential)
+            *_with_exponential_crowds(sustained, crowd, cdf)
         ),
     }
     return table([{"live load, kN/m²": k, **row} for k, row in rows.items()], ".2f")
@@ -86,15 +94,12 @@ def variables(
 def indices(
     floor: Floor, sustained: rc.Gamma, crowd: rc.Gamma, cdf: Cdf, fit: rc.Gumbel
 ) -> Markdown:
-    x, exponential = (
-        studies.levels(sustained, crowd),
-        rc.Exponential(mean=crowd.mean),
-    )
+    x = studies.levels(sustained, crowd)
     tails = {
         "the fitted Gumbel": fit.sf,
         "the formula itself": studies.tail_of(x, cdf(x, sustained, crowd)),
         "the formula, with exponential crowds": studies.tail_of(
-            x, cdf(x, sustained, exponential)
+            *_with_exponential_crowds(sustained, crowd, cdf)
         ),
         "that of an ordinary day (wrong)": studies.tail_of(x, sustained.cdf(x)),
     }

@@ -54,7 +54,17 @@ class Tie(Inputs):
         """A strength that no tie reaches."""
         return float(self.R.from_standard(8))
 
+    @property
+    def points(self) -> int:
+        """Enough strengths to follow the gauge's error, and a proof load's sharp edge."""
+        step = min(self.gauged[1], self.mean_R / 250)
+        return max(2001, int(self.strongest / step))
+
     def check(self) -> None:
+        self.require(
+            self.points <= 50_000,
+            "The gauge is too precise for our sum by strips. Raise the error in gauged.",
+        )
         self.require(
             [a < b for a, b in pairwise(self.kinds)],
             "Give three different kinds, with the weakest first.",
